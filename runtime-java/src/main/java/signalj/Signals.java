@@ -1,0 +1,237 @@
+package signalj;
+
+import java.util.concurrent.Executor;
+import java.util.concurrent.Flow;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import signalj.internal.Batch;
+import signalj.internal.Context;
+import signalj.internal.Effect;
+
+/**
+ * Reacts to signals and combines them.
+ *
+ * <p>A parameter named {@code signal}, {@code first} or {@code second} is a <em>signal
+ * argument</em>. A signal field or local binds to that variable of that object. Any other
+ * expression becomes a nameless composite and is evaluated again at each update. A method with
+ * such a parameter, and {@link #from}, throws {@link IllegalStateException} if its caller was not
+ * woven.
+ *
+ * <p>The methods from {@link #or} on are <em>operators</em>, allowed only in a composite's
+ * definition or in a signal argument. An operator starts with the constructor or static initializer
+ * that holds it, elsewhere where it is written, and sees every later update. One whose input or
+ * step throws skips that update.
+ */
+@SuppressWarnings("DoNotCallSuggester") // The weaver replaces the calls that would throw.
+public final class Signals {
+  private Signals() {}
+
+  /**
+   * Calls a handler at each later update of a signal, on the assigning thread, also when the value
+   * is equal. A composite is evaluated once now; if that throws, nothing is subscribed.
+   *
+   * @param <T> the signal's type
+   * @param signal the signal to follow
+   * @param handler receives each value
+   * @return the handle that ends the subscription
+   * @throws IllegalArgumentException if {@code signal} is an expression that reads no signal
+   */
+  public static <T> Subscription subscribe(T signal, Consumer<? super T> handler) {
+    throw notWoven("subscribe");
+  }
+
+  /**
+   * Like {@link #subscribe(Object, Consumer)}, but hands each call to an executor, in update order.
+   *
+   * @param <T> the signal's type
+   * @param signal the signal to follow
+   * @param on runs the handler
+   * @param handler receives each value
+   * @return the handle that ends the subscription, also for calls that the executor still holds
+   */
+  public static <T> Subscription subscribe(T signal, Executor on, Consumer<? super T> handler) {
+    throw notWoven("subscribe");
+  }
+
+  /**
+   * Like {@link #subscribe(Object, Consumer)}, but skips a value equal to the last one delivered,
+   * or at first to the present one.
+   *
+   * @param <T> the signal's type
+   * @param signal the signal to follow
+   * @param handler receives each different value
+   * @return the handle that ends the subscription
+   */
+  public static <T> Subscription onChange(T signal, Consumer<? super T> handler) {
+    throw notWoven("onChange");
+  }
+
+  /**
+   * Publishes each later update of a signal. A subscriber without demand gets the latest value when
+   * it next asks. A null value ends the stream with a {@link NullPointerException}.
+   *
+   * @param <T> the signal's type
+   * @param signal the signal to follow
+   * @return a publisher that never completes
+   */
+  public static <T> Flow.Publisher<T> publisher(T signal) {
+    throw notWoven("publisher");
+  }
+
+  /**
+   * Runs code now, and again after each update of a signal that its latest run read. If the first
+   * run throws, it does not run again.
+   *
+   * @param body the code to run
+   * @return the handle that ends the effect
+   */
+  public static Subscription effect(Runnable body) {
+    return Effect.start(body);
+  }
+
+  /**
+   * Makes this thread's assignments one update, which happens when the outermost batch ends, also
+   * by exception. Reads inside see the new values; operators keep their old ones.
+   *
+   * @param assignments the code to run
+   */
+  public static void batch(Runnable assignments) {
+    Batch.run(assignments);
+  }
+
+  /**
+   * Reads signals without depending on them.
+   *
+   * @param <T> the result's type
+   * @param read the code to run
+   * @return what {@code read} returned
+   */
+  public static <T> T untracked(Supplier<T> read) {
+    return Context.untracked(read);
+  }
+
+  /**
+   * Starts as {@code first}, then takes the value of whichever is updated.
+   *
+   * @param <T> the signals' type
+   * @param first a signal, which wins if both are updated
+   * @param second another signal
+   * @return the operator's present value
+   */
+  public static <T> T or(T first, T second) {
+    throw notWoven("or");
+  }
+
+  /**
+   * Passes on the updates of a signal that happen while a condition holds.
+   *
+   * @param <T> the signal's type
+   * @param signal the input
+   * @param condition evaluated at the start and at each update, and no dependency
+   * @param initial the starting value if the condition is false at the start
+   * @return the operator's present value
+   */
+  public static <T> T when(T signal, boolean condition, T initial) {
+    throw notWoven("when");
+  }
+
+  /**
+   * Gives the value that a signal had before its latest update.
+   *
+   * @param <T> the signal's type
+   * @param signal the input
+   * @param initial the value until the first update
+   * @return the operator's present value
+   */
+  public static <T> T last(T signal, T initial) {
+    throw notWoven("last");
+  }
+
+  /**
+   * Accumulates the updates of a signal.
+   *
+   * @param <T> the signal's type
+   * @param <A> the result's type
+   * @param signal the input
+   * @param initial the value until the first update
+   * @param step combines the result so far with a value; it may be retried, so it must be pure
+   * @return the operator's present value
+   */
+  public static <T, A> A fold(T signal, A initial, BiFunction<A, ? super T, A> step) {
+    throw notWoven("fold");
+  }
+
+  /**
+   * Adds up the updates of a signal, starting at 0.
+   *
+   * @param signal the input
+   * @return the operator's present value
+   */
+  public static int sum(int signal) {
+    throw notWoven("sum");
+  }
+
+  /**
+   * Adds up the updates of a signal, starting at 0.
+   *
+   * @param signal the input
+   * @return the operator's present value
+   */
+  public static long sum(long signal) {
+    throw notWoven("sum");
+  }
+
+  /**
+   * Adds up the updates of a signal, starting at 0.
+   *
+   * @param signal the input
+   * @return the operator's present value
+   */
+  public static double sum(double signal) {
+    throw notWoven("sum");
+  }
+
+  /**
+   * Gives the mean of the updates of a signal, and NaN until the first.
+   *
+   * @param signal the input
+   * @return the operator's present value
+   */
+  public static double average(double signal) {
+    throw notWoven("average");
+  }
+
+  /**
+   * Counts the updates of a signal.
+   *
+   * @param signal the input
+   * @return the operator's present value
+   */
+  public static int count(Object signal) {
+    throw notWoven("count");
+  }
+
+  /**
+   * Follows a publisher: each item is an update. The last item stays when the publisher ends, and
+   * an error goes to the thread's uncaught-exception handler.
+   *
+   * @param <T> the items' type
+   * @param publisher the input
+   * @param initial the value until the first item
+   * @return the operator's present value
+   */
+  public static <T> T from(Flow.Publisher<? extends T> publisher, T initial) {
+    throw notWoven("from");
+  }
+
+  private static IllegalStateException notWoven(String method) {
+    StackTraceElement[] stack = new Throwable().getStackTrace();
+    String caller = stack.length > 2 ? stack[2].getClassName() : "its caller";
+    return new IllegalStateException(
+        String.format(
+            "Signals.%s works only in woven code, and %s is not woven. After compiling, run"
+                + " `signalj-weave DIR` on the directory that holds the classes.",
+            method, caller));
+  }
+}

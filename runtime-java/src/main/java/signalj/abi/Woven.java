@@ -1,0 +1,422 @@
+package signalj.abi;
+
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Flow;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import signalj.Subscription;
+import signalj.internal.Argument;
+import signalj.internal.Composite;
+import signalj.internal.Context;
+import signalj.internal.Holders;
+import signalj.internal.Local;
+import signalj.internal.Node;
+import signalj.internal.Operators;
+import signalj.internal.SignalPublisher;
+import signalj.internal.Source;
+import signalj.internal.Subscriptions;
+
+/**
+ * The entry points of woven code.
+ *
+ * <p>A <em>node</em> is the runtime's object for one signal of one owner, and a <em>handle</em> is
+ * what stands for a signal argument. Both are typed {@code Object}, so that woven classes name no
+ * other class of the runtime.
+ */
+public final class Woven {
+  private static final int FORMAT = 1;
+
+  private Woven() {}
+
+  /**
+   * Tells whether a read on this thread must be reported.
+   *
+   * @return whether to call {@link #read}
+   */
+  public static boolean tracking() {
+    return Context.isTracking();
+  }
+
+  /**
+   * Reports a read of a source. It comes before the load of the field.
+   *
+   * @param node a signal's node
+   */
+  public static void read(Object node) {
+    Context.current().report((Node) node);
+  }
+
+  /**
+   * Tells whether an object has a node of its own. A clone starts with the original's.
+   *
+   * @param slot the content of a field that holds a node
+   * @param owner the object that has the field, or null if there is none
+   * @return whether {@code slot} is a node of {@code owner}
+   */
+  public static boolean owns(Object slot, Object owner) {
+    return slot != null && ((Node) slot).belongsTo(owner);
+  }
+
+  /**
+   * Gives the monitor under which a new node is stored in its field.
+   *
+   * @param owner the object that has the field, or null if there is none
+   * @return a monitor that user code cannot hold
+   */
+  public static Object lock(Object owner) {
+    return Holders.lock(owner);
+  }
+
+  /**
+   * Makes the node of a source field.
+   *
+   * @param format the woven format of the caller
+   * @param owner the object that has the field, or null if there is none
+   * @param name how messages name the signal
+   * @param type the value's descriptor letter, {@code L} for a reference
+   * @return the node
+   */
+  public static Object source(int format, Object owner, String name, char type) {
+    requireFormat(format, name);
+    return new Source(owner, name, type);
+  }
+
+  /**
+   * Makes the node of a composite.
+   *
+   * @param format the woven format of the caller
+   * @param owner the object that has the field, or null if there is none
+   * @param name how messages name the signal
+   * @param type the value's descriptor letter, {@code L} for a reference
+   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless
+   * @param definition a {@code ToLongFunction}, {@code ToDoubleFunction} or {@code Function} of the owner
+   * @param inputs a {@code Function} from the owner to the handles of the operators, then of the signals that the definition names; or null
+   * @return the node
+   */
+  public static Object composite(int format, Object owner, String name, char type, int flags, Object definition, Object inputs) {
+    requireFormat(format, name);
+    return new Composite(owner, name, type, flags, definition, inputs);
+  }
+
+  /**
+   * Makes the node of a local source, which holds the value.
+   *
+   * @param format the woven format of the caller
+   * @param name how messages name the signal
+   * @param type the value's descriptor letter, {@code L} for a reference
+   * @return the node
+   */
+  public static Object local(int format, String name, char type) {
+    requireFormat(format, name);
+    return new Local(name, type);
+  }
+
+  /**
+   * Makes the node of a local composite.
+   *
+   * @param expression the node of a nameless composite
+   * @param name how messages name the signal
+   * @param cached whether it keeps its value
+   * @return the node
+   */
+  public static Object declare(Object expression, String name, boolean cached) {
+    return ((Composite) expression).named(name, cached);
+  }
+
+  /**
+   * Finds the node of an interface's signal, which no field can hold.
+   *
+   * @param holder the interface that declares the signal
+   * @param name how messages name the signal
+   * @return the node, or null
+   */
+  public static Object held(Class<?> holder, String name) {
+    return Holders.nodes(holder).get(name);
+  }
+
+  /**
+   * Stores the node of an interface's signal, unless it has one.
+   *
+   * @param holder the interface that declares the signal
+   * @param name how messages name the signal
+   * @param node a signal's node
+   * @return the node that it has now
+   */
+  public static Object hold(Class<?> holder, String name, Object node) {
+    return Objects.requireNonNullElse(Holders.nodes(holder).putIfAbsent(name, node), node);
+  }
+
+  /**
+   * Starts a composite's operators, unless they have started.
+   *
+   * @param node a signal's node
+   * @return {@code node}
+   */
+  public static Object start(Object node) {
+    ((Composite) node).start();
+    return node;
+  }
+
+  /**
+   * Makes the failure for a composite whose object never ran its definition.
+   *
+   * @param name how messages name the signal
+   * @return the exception to throw
+   */
+  public static RuntimeException undefined(String name) {
+    return new IllegalStateException(name + " has no definition in this object: its constructor has not reached it, or the object was made without the constructor and without what the definition captures");
+  }
+
+  /**
+   * Runs the update of a source of integral or boolean type. It comes after the store to the field.
+   *
+   * @param node a signal's node
+   * @param owner the object that has the field, or null if there is none
+   * @param value the value
+   */
+  public static void assigned(Object node, Object owner, long value) {
+    ((Source) node).assigned(owner, value, null);
+  }
+
+  /**
+   * Runs the update of a source of floating-point type. It comes after the store to the field.
+   *
+   * @param node a signal's node
+   * @param owner the object that has the field, or null if there is none
+   * @param value the value
+   */
+  public static void assigned(Object node, Object owner, double value) {
+    ((Source) node).assigned(owner, Double.doubleToRawLongBits(value), null);
+  }
+
+  /**
+   * Runs the update of a source of reference type. It comes after the store to the field.
+   *
+   * @param node a signal's node
+   * @param owner the object that has the field, or null if there is none
+   * @param value the value
+   */
+  public static void assigned(Object node, Object owner, Object value) {
+    ((Source) node).assigned(owner, 0, value);
+  }
+
+  /**
+   * Reads a composite or a local source.
+   *
+   * @param node a signal's node
+   * @return its value
+   */
+  public static int intValue(Object node) {
+    return (int) ((Node) node).readBits();
+  }
+
+  /**
+   * Reads a composite or a local source.
+   *
+   * @param node a signal's node
+   * @return its value
+   */
+  public static long longValue(Object node) {
+    return ((Node) node).readBits();
+  }
+
+  /**
+   * Reads a composite or a local source.
+   *
+   * @param node a signal's node
+   * @return its value
+   */
+  public static float floatValue(Object node) {
+    return (float) Double.longBitsToDouble(((Node) node).readBits());
+  }
+
+  /**
+   * Reads a composite or a local source.
+   *
+   * @param node a signal's node
+   * @return its value
+   */
+  public static double doubleValue(Object node) {
+    return Double.longBitsToDouble(((Node) node).readBits());
+  }
+
+  /**
+   * Reads a composite or a local source.
+   *
+   * @param node a signal's node
+   * @return its value
+   */
+  public static Object value(Object node) {
+    return ((Node) node).readReference();
+  }
+
+  /**
+   * Reads an operator of the composite that is being evaluated.
+   *
+   * @param index the operator's place among the inputs
+   * @return its value, boxed
+   */
+  public static Object operator(int index) {
+    return Composite.readOperator(index);
+  }
+
+  /**
+   * Makes the handle of a source field. Any other node is its own handle.
+   *
+   * @param node a signal's node
+   * @param value the value
+   * @return the handle
+   */
+  public static Object bound(Object node, Object value) {
+    return Argument.ofField((Source) node, value);
+  }
+
+  /**
+   * Makes a handle that converts each value to a primitive type's box.
+   *
+   * @param signal a handle
+   * @param type the value's descriptor letter, {@code L} for a reference
+   * @return the handle
+   */
+  public static Object as(Object signal, char type) {
+    return Argument.of(signal).as(type);
+  }
+
+  /**
+   * Stands for {@code subscribe}.
+   *
+   * @param signal a handle
+   * @param handler receives each value
+   * @return the subscription
+   */
+  public static Subscription subscribe(Object signal, Consumer<Object> handler) {
+    return Subscriptions.every(Argument.of(signal), handler);
+  }
+
+  /**
+   * Stands for {@code subscribe} with an executor.
+   *
+   * @param signal a handle
+   * @param on runs the handler
+   * @param handler receives each value
+   * @return the subscription
+   */
+  public static Subscription subscribe(Object signal, Executor on, Consumer<Object> handler) {
+    return Subscriptions.through(Argument.of(signal), on, handler);
+  }
+
+  /**
+   * Stands for {@code onChange}.
+   *
+   * @param signal a handle
+   * @param handler receives each value
+   * @return the subscription
+   */
+  public static Subscription onChange(Object signal, Consumer<Object> handler) {
+    return Subscriptions.changes(Argument.of(signal), handler);
+  }
+
+  /**
+   * Stands for {@code publisher}.
+   *
+   * @param signal a handle
+   * @return the publisher
+   */
+  public static Flow.Publisher<Object> publisher(Object signal) {
+    return new SignalPublisher(Argument.of(signal));
+  }
+
+  /**
+   * Starts {@code or}.
+   *
+   * @param first a handle
+   * @param second a handle
+   * @return the operator's node
+   */
+  public static Object or(Object first, Object second) {
+    return Operators.or(Argument.of(first), Argument.of(second));
+  }
+
+  /**
+   * Starts {@code when}.
+   *
+   * @param signal a handle
+   * @param condition the node of a nameless boolean composite
+   * @param initial the starting value
+   * @return the operator's node
+   */
+  public static Object when(Object signal, Object condition, Object initial) {
+    return Operators.when(Argument.of(signal), (Composite) condition, initial);
+  }
+
+  /**
+   * Starts {@code last}.
+   *
+   * @param signal a handle
+   * @param initial the starting value
+   * @return the operator's node
+   */
+  public static Object last(Object signal, Object initial) {
+    return Operators.last(Argument.of(signal), initial);
+  }
+
+  /**
+   * Starts {@code fold}.
+   *
+   * @param signal a handle
+   * @param initial the starting value
+   * @param step the step function
+   * @return the operator's node
+   */
+  public static Object fold(Object signal, Object initial, BiFunction<Object, Object, Object> step) {
+    return Operators.fold(Argument.of(signal), initial, step);
+  }
+
+  /**
+   * Starts {@code sum}.
+   *
+   * @param signal a handle
+   * @return the operator's node
+   */
+  public static Object sum(Object signal) {
+    return Operators.sum(Argument.of(signal));
+  }
+
+  /**
+   * Starts {@code average}.
+   *
+   * @param signal a handle
+   * @return the operator's node
+   */
+  public static Object average(Object signal) {
+    return Operators.average(Argument.of(signal));
+  }
+
+  /**
+   * Starts {@code count}.
+   *
+   * @param signal a handle
+   * @return the operator's node
+   */
+  public static Object count(Object signal) {
+    return Operators.count(Argument.of(signal));
+  }
+
+  /**
+   * Starts {@code from}.
+   *
+   * @param publisher the input
+   * @param initial the starting value
+   * @return the operator's node
+   */
+  public static Object from(Flow.Publisher<?> publisher, Object initial) {
+    return Operators.from(publisher, initial);
+  }
+
+  private static void requireFormat(int format, String name) {
+    if (format > FORMAT) {
+      throw new LinkageError(String.format("%s is woven in format %d, and this signalj runtime knows formats up to %d. Use the runtime of the weaver that wove it, or a later one.", name, format, FORMAT));
+    }
+  }
+}

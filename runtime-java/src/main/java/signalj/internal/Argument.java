@@ -1,0 +1,79 @@
+package signalj.internal;
+
+import java.util.function.Consumer;
+
+/** A signal argument: a node, and the conversion that the source code applied to its value. */
+public final class Argument {
+  final Node node;
+
+  /** The descriptor letter of the values that it gives. */
+  final char type;
+
+  /** A field's value when it was bound, since its node cannot read it. */
+  private final Object bound;
+
+  private Argument(Node node, char type, Object bound) {
+    this.node = node;
+    this.type = type;
+    this.bound = bound;
+  }
+
+  /** The argument for a source field that has the value now. */
+  public static Argument ofField(Source node, Object value) {
+    return new Argument(node, node.type, value);
+  }
+
+  /** The argument for a handle, which is an argument or a node. */
+  public static Argument of(Object handle) {
+    if (handle instanceof Argument) {
+      return (Argument) handle;
+    }
+    Node node = (Node) handle;
+    return new Argument(node, node.type, null);
+  }
+
+  static Node[] nodesOf(Object[] handles) {
+    Node[] nodes = new Node[handles.length];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = of(handles[i]).node;
+    }
+    return nodes;
+  }
+
+  /** The same signal with its values converted to a primitive type. */
+  public Argument as(char primitive) {
+    return new Argument(node, primitive, bound);
+  }
+
+  /** The same signal without the bound value, for whoever keeps it long. */
+  Argument unbound() {
+    return new Argument(node, type, null);
+  }
+
+  /** The value at the start of a subscription or an operator. */
+  Object present(Context context) {
+    if (node instanceof Computed) {
+      return convert(context.pullLinked((Computed) node).boxed());
+    }
+    return convert(node instanceof Local ? ((Local) node).boxed() : bound);
+  }
+
+  boolean isUpdated(Context context) {
+    return context.update.resolve(context.visit(node));
+  }
+
+  /** The value that the running update gives it. */
+  Object updated(Context context) {
+    Visit visit = node instanceof Computed ? ((Computed) node).pull(context) : context.visit(node);
+    return convert(visit.boxed());
+  }
+
+  Object convert(Object value) {
+    return type == node.type ? value : Values.convert(value, type);
+  }
+
+  Consumer<Object> converting(Consumer<Object> consumer) {
+    char primitive = type;
+    return type == node.type ? consumer : value -> consumer.accept(Values.convert(value, primitive));
+  }
+}

@@ -1,0 +1,280 @@
+package signalj.internal;
+
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+
+/** A signal that is a definition. */
+public final class Composite extends Computed {
+  private static final int CACHED = 1;
+
+  /** It reads no signal but its inputs, so it needs no tracking. */
+  private static final int FIXED = 2;
+
+  /** Woven code evaluates it in place, at a small bounded cost. */
+  private static final int INLINED = 4;
+
+  private static final int HAS_OPERATORS = 8;
+  private static final int NAMELESS = 16;
+
+  private static final Node[] NO_INPUTS = {};
+  private static final AtomicReferenceFieldUpdater<Composite, Node[]> INPUTS =
+      AtomicReferenceFieldUpdater.newUpdater(Composite.class, Node[].class, "inputs");
+
+  private final int flags;
+  private final ToLongFunction<Object> integral;
+  private final ToDoubleFunction<Object> floating;
+  private final Function<Object, Object> reference;
+  private final Function<Object, Object[]> findInputs;
+  final Cache cache;
+
+  /** Its operators, then the signals its definition names: dependencies whatever it reads. */
+  private volatile Node[] inputs;
+
+  /** Makes a dormant composite. {@code signalj.abi.Woven} describes the parameters. */
+  @SuppressWarnings("unchecked") // The weaver matches the functions to the owner and the type.
+  public Composite(
+      Object owner, String name, char type, int flags, Object definition, Object findInputs) {
+    super(owner, name, type);
+    this.flags = flags;
+    this.reference = type == Values.REFERENCE ? (Function<Object, Object>) definition : null;
+    this.floating = Values.isFloating(type) ? (ToDoubleFunction<Object>) definition : null;
+    this.integral =
+        reference == null && floating == null ? (ToLongFunction<Object>) definition : null;
+    this.findInputs = (Function<Object, Object[]>) findInputs;
+    this.cache = has(CACHED) ? new Cache() : null;
+  }
+
+  /** Makes a named composite of this nameless one's definition. */
+  public Composite named(String localName, boolean cached) {
+    Object definition = reference != null ? reference : floating != null ? floating : integral;
+    int localFlags = (flags & ~NAMELESS) | (cached ? CACHED : 0);
+    Composite local = new Composite(owner, localName, type, localFlags, definition, findInputs);
+    local.inputs = inputs;
+    return local;
+  }
+
+  private boolean has(int flag) {
+    return (flags & flag) != 0;
+  }
+
+  @Override
+  public long readBits() {
+    Context context = context();
+    context.report(this);
+    return (context.inPass() ? pull(context) : read(context)).bits;
+  }
+
+  @Override
+  public Object readReference() {
+    Context context = context();
+    context.report(this);
+    if (context.inPass()) {
+      return pull(context).reference;
+    }
+    Value result = read(context);
+    Object value = result.reference;
+    context.result.reference = null;
+    return value;
+  }
+
+  /** Reads an operator of the innermost definition that has any. */
+  public static Object readOperator(int index) {
+    Context context = Context.current();
+    return ((Operator) context.defining.inputs[index]).pull(context).reference;
+  }
+
+  /** An outermost read. */
+  private Value read(Context context) {
+    Value kept = cache == null ? null : cache.value();
+    if (kept != null) {
+      return kept;
+    }
+    Reader outerReader = context.beginPass();
+    try {
+      Visit done = pull(context);
+      context.result.bits = done.bits;
+      context.result.reference = done.reference;
+    } finally {
+      context.endPass(outerReader);
+    }
+    if (!context.hasDeferred()) {
+      return context.result;
+    }
+    Value result = new Value(context.result.bits, context.result.reference);
+    context.runDeferred();
+    return result;
+  }
+
+  /** Starts its operators. */
+  public void start() {
+    if (inputs == null) {
+      Context context = context();
+      context.isolated(() -> findInputs(context, context.visit(this)));
+    }
+  }
+
+  /** Evaluates it for a new subscription, and returns its value. */
+  Visit prepareToObserve(Context context) {
+    Visit done = context.pullLinked(this);
+    if (has(NAMELESS) && edges == null && done.reads().isEmpty()) {
+      throw new IllegalArgumentException(name + " depends on no signal, so it is never updated");
+    }
+    return done;
+  }
+
+  @Override
+  Visit pull(Context context) {
+    Visit visit = context.visit(this);
+    if (visit.depth != 0) {
+      throw context.cycleThrough(visit);
+    }
+    boolean link = context.linking || edges != null || isWanted();
+    if ((visit.evaluated && (visit.linked || !link)) || (cache != null && cache.serves(visit))) {
+      return visit.result();
+    }
+    Reader outerReader = context.reader;
+    Composite outerDefinition = context.defining;
+    boolean outerLinking = context.linking;
+    // A deep read stacks this frame once per composite, so the definition is called from here.
+    try {
+      prepare(context, visit, link);
+      if (integral != null) {
+        visit.bits = integral.applyAsLong(owner);
+      } else if (floating != null) {
+        visit.bits = Double.doubleToRawLongBits(floating.applyAsDouble(owner));
+      } else {
+        visit.reference = reference.apply(owner);
+      }
+    } catch (Throwable failure) {
+      visit.failure = failure;
+    }
+    // No calls until the context is restored: the stack may be at its end.
+    if (visit.depth != 0) {
+      context.depth = visit.depth - 1;
+      visit.depth = 0;
+    }
+    if (context.reader != outerReader) {
+      context.reader = outerReader;
+    }
+    if (context.defining != outerDefinition) {
+      context.defining = outerDefinition;
+    }
+    context.linking = outerLinking;
+    visit.evaluated = true;
+    visit.linked = link;
+    if (link) {
+      context.links.evaluated(visit);
+    }
+    return visit.result();
+  }
+
+  private void prepare(Context context, Visit visit, boolean link) {
+    visit.failure = null;
+    Edge[] known = edges;
+    // Under a tracking reader a dormant node is tracked too, so that every source is visited
+    // before it is read and a racing update is noticed.
+    boolean track = link && (learns() || (known == null && context.reader != null));
+    if (context.reader != null) {
+      context.reader = null;
+    }
+    if (inputs == null && (link || has(HAS_OPERATORS))) {
+      findInputs(context, visit);
+    }
+    visit.depth = ++context.depth;
+    if (track || (link && known == null)) {
+      visit.reads().start(known, inputs);
+    }
+    if (track) {
+      context.trackWith(visit.reads());
+    }
+    if (has(HAS_OPERATORS)) {
+      context.defining = this;
+    }
+    if (outdated) {
+      outdated = false;
+    }
+    context.linking = link;
+  }
+
+  private void findInputs(Context context, Visit visit) {
+    if (visit.depth != 0) {
+      throw context.cycleThrough(visit);
+    }
+    int outerDepth = context.depth;
+    visit.depth = ++context.depth;
+    context.linking = false;
+    try {
+      Node[] found = findInputs == null ? NO_INPUTS : Argument.nodesOf(findInputs.apply(owner));
+      // The operators of a thread that loses this race are only weakly reachable.
+      INPUTS.compareAndSet(this, null, found);
+    } finally {
+      visit.depth = 0;
+      context.depth = outerDepth;
+    }
+  }
+
+  @Override
+  boolean isWanted() {
+    return cache != null || isObserved();
+  }
+
+  @Override
+  boolean learns() {
+    return !has(FIXED) || cache != null;
+  }
+
+  @Override
+  boolean advance(Visit visit) {
+    if (cache != null) {
+      cache.drop();
+    }
+    return true;
+  }
+
+  @Override
+  void refresh(Visit visit) {
+    if (!visit.needed) {
+      outdated = !has(FIXED);
+    } else if (isEager() || learns() || !has(INLINED)) {
+      // Going in dependency order keeps the stack flat, however long the chain.
+      evaluateQuietly(visit.context);
+    }
+  }
+
+  @Override
+  void learn(Context context) {
+    Visit own = context.visit(this);
+    if (cache != null) {
+      cache.drop();
+    }
+    if (!learns() && inputs != null) {
+      own.reads().start(edges, inputs);
+      context.links.evaluated(own);
+    } else if (!learns() && findsInputs(context, own)) {
+      learn(context);
+    } else {
+      own.evaluated = false;
+      evaluateQuietly(context);
+    }
+  }
+
+  private boolean findsInputs(Context context, Visit own) {
+    try {
+      findInputs(context, own);
+      return true;
+    } catch (RuntimeException | LinkageError failure) {
+      return false; // A read meets the same failure, and reports it.
+    }
+  }
+
+  private void evaluateQuietly(Context context) {
+    try {
+      pull(context);
+    } catch (Throwable failure) {
+      // It surfaces only where this composite is read or subscribed to.
+      context.visit(this).failure = failure;
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package signalj.internal;
+
+import java.util.Objects;
+import java.util.concurrent.Flow;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * Turns a publisher's items into updates of a hidden source. The publisher reaches the operator
+ * only through that source's edge, so it keeps nothing alive that nobody listens to.
+ */
+final class Feed implements Flow.Subscriber<Object> {
+  final Source items = new Source(null, "a publisher", Values.REFERENCE);
+  private final AtomicReference<Flow.Subscription> upstream = new AtomicReference<>();
+
+  @Override
+  public void onSubscribe(Flow.Subscription subscription) {
+    if (upstream.compareAndSet(null, Objects.requireNonNull(subscription))) {
+      subscription.request(Long.MAX_VALUE);
+    } else {
+      subscription.cancel();
+    }
+  }
+
+  @Override
+  public void onNext(Object item) {
+    Objects.requireNonNull(item);
+    try {
+      items.assigned(null, 0, item);
+    } catch (Throwable failure) {
+      // Reactive Streams rule 2.13: onNext returns normally.
+      Failures.reportUncaught(failure);
+    }
+    if (!items.isObserved()) {
+      upstream.get().cancel(); // The operator has been collected.
+    }
+  }
+
+  @Override
+  public void onError(Throwable failure) {
+    Failures.reportUncaught(Objects.requireNonNull(failure));
+  }
+
+  @Override
+  public void onComplete() {}
+}

@@ -1,0 +1,84 @@
+package signalj.internal;
+
+/**
+ * A node's handlers or dependents, in order of arrival. Changes take constant amortized time under
+ * the roster's monitor, inside which no other is taken. Reading takes no lock.
+ */
+final class Roster<E extends Roster.Entry> {
+  /** A member of at most one roster. */
+  abstract static class Entry {
+    private int position = -1;
+
+    /** Its number in order of arrival. */
+    long serial;
+
+    /** Whether the roster may forget it. */
+    boolean isGarbage() {
+      return false;
+    }
+  }
+
+  private static final Entry[] EMPTY = {};
+
+  private volatile Entry[] entries = EMPTY;
+  private volatile int count;
+  private volatile long arrivals;
+  private int used;
+
+  boolean isEmpty() {
+    return count == 0;
+  }
+
+  /** The serial of the next entry to come. */
+  long arrivals() {
+    return arrivals;
+  }
+
+  /** The entries, with nulls between and after them. */
+  Entry[] entries() {
+    return entries;
+  }
+
+  synchronized void add(E added) {
+    Entry entry = added;
+    if (used == entries.length) {
+      repack();
+    }
+    entry.position = used;
+    entry.serial = arrivals;
+    entries[used++] = entry;
+    arrivals = entry.serial + 1;
+    count = count + 1;
+  }
+
+  synchronized void remove(E removed) {
+    Entry entry = removed;
+    if (entry.position < 0) {
+      return;
+    }
+    entries[entry.position] = null;
+    entry.position = -1;
+    count = count - 1;
+    if (entries.length > 8 && count < entries.length / 4) {
+      repack();
+    }
+  }
+
+  /** Moves to a new array, since a reader may be half way through the old one. */
+  private void repack() {
+    Entry[] old = entries;
+    Entry[] packed = new Entry[2 * count + 1];
+    int kept = 0;
+    for (Entry entry : old) {
+      if (entry != null) {
+        entry.position = entry.isGarbage() ? -1 : kept;
+        if (entry.position >= 0) {
+          packed[kept++] = entry;
+        }
+      }
+    }
+    used = kept;
+    entries = packed;
+    count = kept;
+  }
+}

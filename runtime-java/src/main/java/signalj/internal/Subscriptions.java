@@ -1,0 +1,72 @@
+package signalj.internal;
+
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import signalj.Subscription;
+
+/** The ways to put a handler on a signal. */
+public final class Subscriptions {
+  private Subscriptions() {}
+
+  /** Calls the handler at every update. */
+  public static Subscription every(Argument signal, Consumer<Object> handler) {
+    Objects.requireNonNull(handler, "handler");
+    return open(new Handler(), signal, present -> handler);
+  }
+
+  /** Hands each call to an executor. */
+  public static Subscription through(Argument signal, Executor on, Consumer<Object> handler) {
+    Objects.requireNonNull(on, "executor");
+    Objects.requireNonNull(handler, "handler");
+    Handler subscription = new Handler();
+    Consumer<Object> handOver =
+        value ->
+            on.execute(
+                () -> {
+                  if (subscription.isOpen()) {
+                    handler.accept(value);
+                  }
+                });
+    return open(subscription, signal, present -> handOver);
+  }
+
+  /** Calls the handler for each value that differs from the last. */
+  public static Subscription changes(Argument signal, Consumer<Object> handler) {
+    Objects.requireNonNull(handler, "handler");
+    return open(new Handler(), signal, present -> skipEqual(present, handler));
+  }
+
+  private static Consumer<Object> skipEqual(Object first, Consumer<Object> handler) {
+    AtomicReference<Object> delivered = new AtomicReference<>(first);
+    return value -> {
+      Object last;
+      do {
+        last = delivered.get();
+        if (Objects.equals(value, last)) {
+          return;
+        }
+      } while (!delivered.compareAndSet(last, value));
+      handler.accept(value);
+    };
+  }
+
+  /** Opens a handler, whose consumer is made from the signal's present value. */
+  private static Subscription open(
+      Handler handler, Argument signal, Function<Object, Consumer<Object>> consumer) {
+    Node node = signal.node;
+    Context context = node.context();
+    context.isolated(
+        () -> {
+          Object present =
+              node instanceof Composite
+                  ? signal.convert(((Composite) node).prepareToObserve(context).boxed())
+                  : signal.present(context);
+          handler.open(node, signal.converting(consumer.apply(present)));
+          context.links.review(node);
+        });
+    return handler;
+  }
+}

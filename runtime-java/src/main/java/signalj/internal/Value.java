@@ -1,0 +1,12 @@
+package signalj.internal;
+
+/** A signal's value without boxing: a primitive in {@link #bits}, or else a reference. */
+class Value {
+  long bits;
+  Object reference;
+
+  Value(long bits, Object reference) {
+    this.bits = bits;
+    this.reference = reference;
+  }
+}

@@ -1,0 +1,54 @@
+package signalj.internal;
+
+/**
+ * Boxing by descriptor letter. Integral and boolean values travel as a {@code long}, and
+ * floating-point values as the bits of a {@code double}.
+ */
+final class Values {
+  static final char REFERENCE = 'L';
+
+  private Values() {}
+
+  static boolean isFloating(char type) {
+    return type == 'F' || type == 'D';
+  }
+
+  static Object box(char type, long bits, Object reference) {
+    switch (type) {
+      case 'I':
+        return (int) bits;
+      case 'J':
+        return bits;
+      case 'D':
+        return Double.longBitsToDouble(bits);
+      case 'F':
+        return (float) Double.longBitsToDouble(bits);
+      case 'Z':
+        return bits != 0;
+      case 'B':
+        return (byte) bits;
+      case 'S':
+        return (short) bits;
+      case 'C':
+        return (char) bits;
+      default:
+        return reference;
+    }
+  }
+
+  /** Unboxes, widens and boxes again, as the source code of a signal argument did. */
+  static Object convert(Object boxed, char type) {
+    if (boxed instanceof Boolean) {
+      return boxed;
+    }
+    Number number = boxed instanceof Character ? (Number) (int) (Character) boxed : (Number) boxed;
+    switch (type) {
+      case 'F':
+        return number.floatValue();
+      case 'D':
+        return number.doubleValue();
+      default:
+        return box(type, number.longValue(), null);
+    }
+  }
+}
