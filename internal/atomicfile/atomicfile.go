@@ -1,0 +1,78 @@
+// Package atomicfile replaces files so that each is whole at every moment.
+package atomicfile
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+)
+
+const temporaryPrefix = ".signalj-weave-"
+
+// IsTemporary reports whether a file name is that of a replacement in the making.
+func IsTemporary(name string) bool { return strings.HasPrefix(name, temporaryPrefix) }
+
+// Batch writes new contents beside their files, and moves them into place only when all are
+// written. A full disk therefore changes nothing. The zero value is an empty batch.
+type Batch struct{ staged []replacement }
+
+type replacement struct{ temporary, target string }
+
+// Stage prepares a file's new content. A zero time leaves the modification time at now.
+func (b *Batch) Stage(path string, data []byte, mode fs.FileMode, modified time.Time) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target // A link stays a link.
+	}
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return fmt.Errorf("cannot write %s: it is not a regular file", path)
+	}
+	if err := b.write(path, data, mode, modified); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return nil
+}
+
+func (b *Batch) write(path string, data []byte, mode fs.FileMode, modified time.Time) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	file, err := os.CreateTemp(filepath.Dir(path), temporaryPrefix)
+	if err != nil {
+		return err
+	}
+	b.staged = append(b.staged, replacement{file.Name(), path})
+	_, err = file.Write(data)
+	return errors.Join(err, file.Chmod(mode), file.Close(), os.Chtimes(file.Name(), time.Time{}, modified))
+}
+
+// Commit moves the staged files into place.
+func (b *Batch) Commit() error {
+	for ; len(b.staged) > 0; b.staged = b.staged[1:] {
+		if err := os.Rename(b.staged[0].temporary, b.staged[0].target); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Discard removes what is staged and not committed.
+func (b *Batch) Discard() {
+	for _, r := range b.staged {
+		_ = os.Remove(r.temporary) // The error that led here matters more.
+	}
+	b.staged = nil
+}
+
+// Write replaces one file, and makes its directory if need be.
+func Write(path string, data []byte) error {
+	var b Batch
+	defer b.Discard()
+	if err := b.Stage(path, data, 0o644, time.Time{}); err != nil {
+		return err
+	}
+	return b.Commit()
+}

@@ -1,0 +1,108 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"signalj/internal/classpath"
+	"signalj/internal/jdk"
+)
+
+func runCommand() *cobra.Command {
+	var lists []string
+	cmd := &cobra.Command{
+		Use:   "run File.java... [-- args]",
+		Short: "Compile, weave and run Java source files",
+		Long: `Compiles the files, weaves the classes and runs the first file that has a main method.
+The exit status is the program's. The JDK is the one in JAVA_HOME or on the PATH.`,
+		ValidArgsFunction: cobra.FixedCompletions([]string{"java"}, cobra.ShellCompDirectiveFilterFileExt),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			sources := args
+			if dash := cmd.ArgsLenAtDash(); dash >= 0 {
+				sources = args[:dash]
+			}
+			if len(sources) == 0 {
+				return usageError(cmd, errors.New("name a .java file"))
+			}
+			if i := slices.IndexFunc(sources, func(s string) bool { return !strings.HasSuffix(s, ".java") }); i >= 0 {
+				return usageError(cmd, fmt.Errorf("%s is not a .java file; put the program's arguments after --", sources[i]))
+			}
+			libraries, err := classpath.Split(lists)
+			if err != nil {
+				return err
+			}
+			return runSources(cmd, sources, libraries, args[len(sources):])
+		},
+	}
+	addClasspathFlag(cmd, &lists)
+	return cmd
+}
+
+func runSources(cmd *cobra.Command, sources, libraries, programArgs []string) error {
+	tools, err := jdk.Find()
+	if err != nil {
+		return err
+	}
+	work, err := os.MkdirTemp("", "signalj-run-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(work)
+	if sources, err = readableSources(sources, work); err != nil {
+		return err
+	}
+	classes, runtime := filepath.Join(work, "classes"), filepath.Join(work, "signalj-runtime.jar")
+	if err := errors.Join(os.Mkdir(classes, 0o777), writeRuntime(tools, runtime)); err != nil {
+		return err
+	}
+	path := strings.Join(append([]string{classes, runtime}, libraries...), string(os.PathListSeparator))
+	if err := attend(cmd, tools.Javac(append([]string{"-g", "-cp", path, "-d", classes}, sources...)...)); err != nil {
+		return err
+	}
+	if err := (&weaveJob{classpath: libraries, quiet: true}).run(cmd, []string{classes}); err != nil {
+		return err
+	}
+	main, err := findMain(classes, sources)
+	if err != nil {
+		return err
+	}
+	return attend(cmd, tools.Command("java", append([]string{"-cp", path, main}, programArgs...)...))
+}
+
+// attend runs a child on the command's streams, and returns its failure as an exit status.
+// Signals go to the child, so that this process outlives it and cleans up.
+func attend(cmd *cobra.Command, child *exec.Cmd) error {
+	child.Stdin, child.Stdout, child.Stderr = cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr()
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	defer signal.Stop(signals)
+	if err := child.Start(); err != nil {
+		return err
+	}
+	done := make(chan error, 1)
+	go func() { done <- child.Wait() }()
+	for {
+		select {
+		case received := <-signals:
+			_ = child.Process.Signal(received) // It may just have ended.
+		case err := <-done:
+			var exit *exec.ExitError
+			if !errors.As(err, &exit) {
+				return err
+			}
+			if status, ok := exit.Sys().(syscall.WaitStatus); ok && status.Signaled() {
+				return exitStatus(128 + int(status.Signal())) // as shells report it
+			}
+			return exitStatus(exit.ExitCode())
+		}
+	}
+}

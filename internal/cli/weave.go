@@ -1,0 +1,157 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"signalj/internal/classpath"
+	"signalj/internal/tree"
+	"signalj/weave"
+)
+
+// weaveJob is one weave of some directories.
+type weaveJob struct {
+	out            string
+	classpath      []string
+	filter         tree.Filter
+	quiet, verbose bool
+}
+
+func weaveCommand() *cobra.Command {
+	var job weaveJob
+	cmd := &cobra.Command{
+		Use:   "signalj-weave DIR...",
+		Short: "Make the @Signal variables of compiled Java classes reactive",
+		Long: `Rewrites the classes in each DIR so that their @Signal variables are reactive.
+Classes that use no signal are not touched, and weaving twice changes nothing.
+
+Exit status: 0 on success, 1 if the program has errors, 2 for wrong usage or unreadable input.
+With any error nothing is written.`,
+		Example: `  signalj-weave build/classes
+  signalj-weave --classpath 'lib/*' --out build/woven build/classes
+  signalj-weave run examples/Motor.java`,
+		Args: cobra.ArbitraryArgs,
+		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+			return nil, cobra.ShellCompDirectiveFilterDirs
+		},
+		RunE: func(cmd *cobra.Command, directories []string) error {
+			if len(directories) == 0 {
+				return usageError(cmd, errors.New("name a directory of classes"))
+			}
+			if job.out == "" && cmd.Flags().Changed("out") {
+				return usageError(cmd, errors.New("--out needs a directory"))
+			}
+			if err := job.filter.Validate(); err != nil {
+				return usageError(cmd, err)
+			}
+			return job.run(cmd, directories)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&job.out, "out", "o", "", "write a complete copy to `DIR` instead of weaving in place")
+	addClasspathFlag(cmd, &job.classpath)
+	flags.StringArrayVar(&job.filter.Include, "include", nil, "weave only classes whose path below DIR matches `GLOB`, such as 'com/example/**' (repeatable)")
+	flags.StringArrayVar(&job.filter.Exclude, "exclude", nil, "treat classes that match `GLOB` as a read-only library (repeatable)")
+	flags.BoolVarP(&job.quiet, "quiet", "q", false, "print only errors and warnings")
+	flags.BoolVarP(&job.verbose, "verbose", "v", false, "also list each class that changes")
+	cmd.MarkFlagsMutuallyExclusive("quiet", "verbose")
+	_ = cmd.MarkFlagDirname("out") // It fails only for an unknown flag.
+	return cmd
+}
+
+func (job *weaveJob) run(cmd *cobra.Command, directories []string) error {
+	paths, err := classpath.Split(job.classpath)
+	if err != nil {
+		return err
+	}
+	libraries, err := classpath.New(paths)
+	if err != nil {
+		return err
+	}
+	defer libraries.Close()
+	files, err := tree.Scan(directories, job.out)
+	if err != nil {
+		return err
+	}
+	for _, pattern := range job.filter.Idle(files.Files) {
+		cmd.PrintErrf("signalj-weave: warning: the glob %q matches no class; it is compared with paths such as com/example/Model.class, from the directory given\n", pattern)
+	}
+	classes := job.selectClasses(files)
+	result, err := weave.Weave(classes.inputs, weave.Options{Library: func(name string) (*weave.Input, error) {
+		if excluded, ok := classes.excluded[name+".class"]; ok {
+			return &excluded, nil
+		}
+		return libraries.Find(name)
+	}})
+	if err != nil {
+		return err
+	}
+	for _, d := range result.Diagnostics {
+		cmd.PrintErrln(d)
+	}
+	if n := result.Errors(); n > 0 {
+		cmd.PrintErrf("%s; nothing was written\n", count(n, "error", "errors"))
+		return exitStatus(exitProgram)
+	}
+	changes := tree.Changes{}
+	for _, output := range result.Changed {
+		changes[classes.real[output.Path]] = output.Data
+	}
+	if job.out == "" {
+		err = files.Update(changes)
+	} else {
+		err = files.Copy(job.out, changes)
+	}
+	if err == nil && !job.quiet {
+		cmd.Print(job.summary(result, len(classes.inputs)))
+	}
+	return err
+}
+
+// selection is the classes of a tree, each once however many paths lead to it.
+type selection struct {
+	inputs []weave.Input
+	real   map[string]string // of each input's path
+	// excluded has each other class under every ending of its path, since the root of its
+	// packages may lie below the directory given.
+	excluded map[string]weave.Input
+}
+
+func (job *weaveJob) selectClasses(files *tree.Tree) selection {
+	s := selection{real: map[string]string{}, excluded: map[string]weave.Input{}}
+	seen := map[string]bool{}
+	for _, f := range files.Files {
+		input := weave.Input{Path: f.Path, Read: f.Read}
+		switch {
+		case !f.IsClass() || seen[f.Real]:
+		case job.filter.Accepts(f):
+			s.inputs, s.real[f.Path], seen[f.Real] = append(s.inputs, input), f.Real, true
+		default:
+			for name, more := f.Name, true; more; _, name, more = strings.Cut(name, "/") {
+				// Of a/X.class and X.class, the shorter path is the one for the class X.
+				if known, taken := s.excluded[name]; !taken || len(f.Path) < len(known.Path) {
+					s.excluded[name] = input
+				}
+			}
+		}
+	}
+	return s
+}
+
+func (job *weaveJob) summary(result *weave.Result, classes int) string {
+	var text strings.Builder
+	if job.verbose {
+		for _, output := range result.Changed {
+			fmt.Fprintln(&text, "changed", output.Path)
+		}
+	}
+	fmt.Fprintf(&text, "signalj-weave: %d of %s woven, %s, %d changed", result.Woven,
+		count(classes, "class", "classes"), count(result.Signals, "signal field", "signal fields"), len(result.Changed))
+	if job.out != "" {
+		fmt.Fprint(&text, ", copied to ", job.out)
+	}
+	return text.String() + "\n"
+}

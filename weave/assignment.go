@@ -1,0 +1,117 @@
+package weave
+
+import (
+	"slices"
+
+	cf "signalj/classfile"
+	"signalj/internal/flow"
+)
+
+const (
+	constructorName       = "<init>"
+	staticInitializerName = "<clinit>"
+)
+
+func isFieldWrite(op cf.Opcode) bool { return op == cf.Putfield || op == cf.Putstatic }
+func isFieldRead(op cf.Opcode) bool  { return op == cf.Getfield || op == cf.Getstatic }
+
+// initializers returns the constructors and the static initializer, in file order.
+func (c *contents) initializers() []*method {
+	var found []*method
+	for _, declared := range c.Methods {
+		name := c.Pool.UTF8(declared.Name)
+		if name != constructorName && name != staticInitializerName {
+			continue
+		}
+		if m := c.methods[member{name, c.Pool.UTF8(declared.Descriptor)}].decoded(); m.code != nil {
+			found = append(found, m)
+		}
+	}
+	return found
+}
+
+// definers picks the methods in which a composite must have a definition.
+func definers(methods []*method, s *signal) []*method {
+	name := constructorName
+	if s.isStatic() {
+		name = staticInitializerName
+	}
+	return slices.DeleteFunc(slices.Clone(methods), func(m *method) bool {
+		return m.code == nil || m.name() != name || m.delegates() || !m.graph().Returns()
+	})
+}
+
+// delegates reports whether a constructor calls this(...).
+func (m *method) delegates() bool {
+	for at, in := range m.code.Insns {
+		if ref := m.ref(at); in.Op == cf.Invokespecial && ref.Name == constructorName && ref.Class == m.file.Name() {
+			if state := m.graph().Before[at]; state != nil && state.Peek(len(parametersOf(ref.Descriptor))).This {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// assignment is a store that gives a signal its initial value.
+type assignment struct {
+	method *method
+	at     int
+	// value computes all operands of the store.
+	value flow.Region
+	// obstacle says why the value cannot be moved elsewhere, if it cannot.
+	obstacle string
+}
+
+func (a *assignment) place() place { return a.method.place(a.value.Start) }
+
+// assignmentAt finds the code that computes the operands of a store.
+func assignmentAt(m *method, at, operands int) *assignment {
+	g := m.graph()
+	a, end := &assignment{method: m, at: at}, at
+	if m.copiesBefore(at) {
+		a.obstacle, end = "the assignment's value is used again", at-1
+	}
+	var ok bool
+	if a.value, ok = g.Expression(end, operands); !ok {
+		// All that comes before may be part of the value.
+		a.value, a.obstacle = flow.Region{End: at}, "the weaver cannot tell where its value begins"
+	}
+	return a
+}
+
+// copiesBefore reports whether a store's value is duplicated for it, as in x = y = 1.
+func (m *method) copiesBefore(at int) bool {
+	if at == 0 || m.graph().IsJumpTarget(at) {
+		return false
+	}
+	op := m.code.Insns[at-1].Op
+	return op >= cf.Dup && op <= cf.Dup2X2
+}
+
+// findDefinition returns the first assignment to a signal in one of its definers, provided that
+// it runs unconditionally and does not read the signal.
+func (p *program) findDefinition(m *method, s *signal) *assignment {
+	g := m.graph()
+	// above is the number of operands on top of the receiver.
+	touchesOwn := func(at, above int) bool {
+		return g.Before[at] != nil && m.ref(at).Name == s.field.Name && p.signalAt(m, at) == s &&
+			(s.isStatic() || g.Before[at].Peek(above).This)
+	}
+	for at, in := range m.code.Insns {
+		if !isFieldWrite(in.Op) || !touchesOwn(at, 1) {
+			continue
+		}
+		if !g.RunsOnce(at) {
+			return nil
+		}
+		a := assignmentAt(m, at, len(s.receiver())+1)
+		for i := a.value.Start; i < a.value.End; i++ {
+			if isFieldRead(m.code.Insns[i].Op) && touchesOwn(i, 0) {
+				return nil
+			}
+		}
+		return a
+	}
+	return nil
+}

@@ -1,0 +1,45 @@
+package weave
+
+import (
+	"strings"
+
+	cf "signalj/classfile"
+)
+
+// Before Java 11 a compiler reaches a private field of an enclosing class, and at any version
+// an inherited protected one, through a synthetic method such as access$000. The program must
+// mean the same either way, so the weaver looks through these bridges.
+
+func (m *method) isBridge() bool {
+	return m.Access.Has(cf.Synthetic) && m.Access.Has(cf.Static) && strings.HasPrefix(m.name(), "access$")
+}
+
+// fieldUse is an instruction's access to a field, direct or through a bridge.
+type fieldUse struct {
+	field  cf.Ref
+	signal *signal // nil for a plain field
+	writes bool
+}
+
+// fieldUseAt returns the access if the instruction only reads a field, or if it writes one.
+func (p *program) fieldUseAt(m *method, at int) (fieldUse, bool) {
+	op, ref := m.code.Insns[at].Op, m.ref(at)
+	if op.IsFieldAccess() {
+		return fieldUse{ref, p.signalAt(m, at), isFieldWrite(op)}, true
+	}
+	if op != cf.Invokestatic || !strings.HasPrefix(ref.Name, "access$") {
+		return fieldUse{}, false
+	}
+	bridge := p.resolveMethod(m.file.class, ref)
+	if bridge == nil || bridge.code == nil || !bridge.isBridge() {
+		return fieldUse{}, false
+	}
+	insns := bridge.code.Insns
+	for i, in := range insns {
+		// A plain getter loads its parameter, if it has one, reads and returns.
+		if isFieldWrite(in.Op) || isFieldRead(in.Op) && i == len(parametersOf(ref.Descriptor)) && i+2 == len(insns) {
+			return fieldUse{bridge.ref(i), p.signalAt(bridge, i), isFieldWrite(in.Op)}, true
+		}
+	}
+	return fieldUse{}, false
+}

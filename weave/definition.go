@@ -1,0 +1,200 @@
+package weave
+
+import (
+	"maps"
+	"slices"
+
+	cf "signalj/classfile"
+	"signalj/internal/asm"
+	"signalj/internal/flow"
+)
+
+// definition is the lifted code of a composite, named or not.
+type definition struct {
+	*lifted
+	where place
+	// inputs has the same parameters. It starts the operators and returns their nodes, then the
+	// handles of the signals that the definition names. It is nil if there are none.
+	inputs    *method
+	operators int
+	// named are the fields that it depends on whatever it reads.
+	named []*signal
+	// tracked is set if it can read a signal that is not among its inputs.
+	tracked bool
+	// unbounded is set if it can read composites other than those in reads, or more often.
+	unbounded bool
+	reads     []*signal
+}
+
+func (d *definition) flags() int {
+	flags := 0
+	if !d.tracked {
+		flags |= flagFixed
+	}
+	if d.operators > 0 {
+		flags |= flagOperators
+	}
+	return flags
+}
+
+// define adds lifted code to the class as a definition. The label is its name in messages.
+func (r *rewriter) define(l *lifted, name, inputsName, label string) *definition {
+	r.add(l.method, name)
+	d := &definition{lifted: l, where: l.place(0)}
+	if d.where.line == 0 && len(l.code.Lines) > 0 {
+		d.where.line = l.code.Lines[0].Number // It starts with a prologue.
+	}
+	e := &edits{method: l.method}
+	inputs, operands := r.liftOperators(d, e)
+	named := map[any]bool{}
+	for at := range l.code.Insns {
+		if l.graph().Before[at] == nil {
+			continue
+		}
+		r.checkPurity(d, at, label)
+		if slices.ContainsFunc(operands, func(r flow.Region) bool { return r.Contains(at) }) {
+			continue
+		}
+		if key, handle := r.survey(d, at); handle != nil && !named[key] {
+			named[key], inputs = true, append(inputs, handle)
+		}
+	}
+	e.apply()
+	if len(inputs) > 0 {
+		b := r.assemble().Int(len(inputs)).Class(cf.Anewarray, objectType.Class)
+		for i, input := range inputs {
+			b.Op(cf.Dup).Int(i).Add(input.Insns...).Op(cf.Aastore)
+		}
+		ref := cf.Ref{Name: inputsName, Descriptor: methodDescriptor(inputsDescriptor, parametersOf(l.descriptor())...)}
+		d.inputs = r.addMethod(cf.Private, ref, b.Return(objectType))
+	}
+	return d
+}
+
+const inputsDescriptor = "[" + objectDescriptor
+
+func (r *rewriter) checkPurity(d *definition, at int, label string) {
+	const hint = "A definition is evaluated at every read, so it must not change anything. If this is only a starting value, declare it @Signal(SOURCE)."
+	if use, ok := r.fieldUseAt(d.method, at); ok && use.writes {
+		r.report(impureDefinition, d.where, hint, "the definition of %s assigns the field %s", label, use.field.Name)
+	} else if d.calls(at, callAssigned) {
+		r.report(impureDefinition, d.where, hint, "the definition of %s assigns a local signal", label)
+	}
+}
+
+// survey notes what one instruction means for a definition's dependencies. If it names a signal,
+// survey returns that signal's identity and the code that gives its handle.
+func (r *rewriter) survey(d *definition, at int) (identity any, handle *asm.Builder) {
+	in, g := d.code.Insns[at], d.graph()
+	use, isField := r.fieldUseAt(d.method, at)
+	switch {
+	case isField && use.signal != nil && !use.writes:
+		s := use.signal
+		d.reads = append(d.reads, s)
+		if !s.isStatic() && !g.Before[at].Peek(0).This {
+			d.tracked = true
+			return nil, nil
+		}
+		handle = r.assemble()
+		if d.named = append(d.named, s); !s.isStatic() {
+			handle.Load(objectType, 0)
+		}
+		return s, handle.CallIn(s.binder(use.field.Class), s.inInterface())
+	case isField:
+	case d.calls(at, callValue) && d.code.Insns[at-1].Op == cf.Aload && d.isParameter(d.code.Insns[at-1].Local):
+		d.unbounded = true
+		return d.code.Insns[at-1].Local, r.assemble().Add(d.code.Insns[at-1])
+	case (in.Op.IsInvoke() || in.Op == cf.Invokedynamic) && !d.isSelfContained(at, g):
+		d.tracked, d.unbounded = true, true
+	default:
+		in.Targets(func(target int) { d.unbounded = d.unbounded || target <= at })
+	}
+	return nil, nil
+}
+
+// isParameter reports whether a slot holds a captured value throughout.
+func (l *lifted) isParameter(slot int) bool {
+	slots := 0
+	for _, c := range l.captures {
+		slots += c.Size()
+	}
+	return slot < slots && !slices.Contains(l.graph().Written(l.graph().Whole()), slot)
+}
+
+// liftOperators gives each outermost operator of a definition a method that starts it, and has the
+// definition read it instead. It returns the code that calls each, and the regions that went.
+func (r *rewriter) liftOperators(d *definition, e *edits) (starters []*asm.Builder, regions []flow.Region) {
+	g := d.graph()
+	// Operators inside the arguments of another call belong to that call, which comes after them.
+	var taken []flow.Region
+	found := map[int]flow.Region{}
+	for at := len(d.code.Insns) - 1; at >= 0; at-- {
+		call := d.apiCall(at)
+		if call == nil || g.Before[at] == nil || slices.ContainsFunc(taken, func(r flow.Region) bool { return r.Contains(at) }) {
+			continue
+		}
+		operands, ok := g.Operands(at, len(parametersOf(d.ref(at).Descriptor)))
+		switch {
+		case !ok: // reported when the call itself is woven
+		case call.isOperator:
+			found[at] = flow.Region{Start: operands[0].Start, End: at + 1}
+			taken = append(taken, found[at])
+		default:
+			taken = append(taken, operands[0])
+		}
+	}
+	for _, at := range slices.Sorted(maps.Keys(found)) {
+		result := resultOf(d.ref(at).Descriptor)
+		read := r.assemble()
+		if starter := r.liftOperator(d, found[at], result); starter != nil {
+			starters = append(starters, starter.loadCaptures(r.assemble()).Call(starter.self()))
+			read.Add(starter.vacate...)
+		}
+		e.replace(found[at], read.Int(d.operators).Call(callOperator).Unbox(result))
+		regions = append(regions, found[at])
+		d.operators++
+		d.unbounded = true
+	}
+	return starters, regions
+}
+
+func (r *rewriter) liftOperator(d *definition, region flow.Region, result string) *lifted {
+	call := region.End - 1
+	name := d.ref(call).Name
+	starter, err := r.lift(d.method, region, result)
+	if err != nil {
+		r.reportImmovable(d.place(call), "the call of "+name, err)
+		return nil
+	}
+	for i, c := range starter.captures {
+		if c.This {
+			starter.captures[i].slot = 0
+		} else if !d.isParameter(c.slot) {
+			r.report(misplacedOperator, d.place(call), "An operator starts once, before any evaluation. Give its input a composite of its own.",
+				"the operator %s uses a variable that is bound inside the definition", name)
+			return nil
+		}
+	}
+	starter.startsOperator = true
+	starter.Descriptor = r.file.Pool.AddUTF8(methodDescriptor(objectDescriptor, starter.captureDescriptors()...))
+	r.add(starter.method, r.nextName(memberPrefix+"operator$"))
+	return starter
+}
+
+func (p *program) reportImmovable(where place, what string, cause error) {
+	p.report(unsupportedCode, where, "Simplify the expression, or move it into a method of its own and call that.", "%s cannot be woven: %v", what, cause)
+}
+
+// function pushes a function object for a static method of the class. The method's last parameter
+// is the function's, and the values for those before it are on the stack.
+func (r *rewriter) function(b *asm.Builder, target cf.Ref) *asm.Builder {
+	pool, c := r.file.Pool, carrierOf(resultOf(target.Descriptor))
+	parameters := parametersOf(target.Descriptor)
+	last := len(parameters) - 1
+	bootstrap := cf.Bootstrap{Method: b.Handle(cf.HandleInvokeStatic, lambdaFactory), Arguments: []cf.Index{
+		pool.AddNamed(cf.TagMethodType, methodDescriptor(c.wide, objectDescriptor)),
+		b.Handle(cf.HandleInvokeStatic, target),
+		pool.AddNamed(cf.TagMethodType, methodDescriptor(c.wide, parameters[last])),
+	}}
+	return b.Add(r.dynamicCall(bootstrap, c.apply, methodDescriptor("L"+c.function+";", parameters[:last]...)))
+}

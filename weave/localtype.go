@@ -1,0 +1,63 @@
+package weave
+
+import (
+	"slices"
+
+	cf "signalj/classfile"
+)
+
+// A signal local's value comes back from the runtime as an Object and needs a cast. The type that
+// the verifier has at a load will not do: a definition runs again after later assignments.
+
+// declaredType returns a type that every value of the variable has, and that suits all its uses.
+// Without debug information there may be none to find.
+func (r *rewriter) declaredType(m *method, v *local, stored []cf.Type) cf.Type {
+	if named := m.variableAt(v.slot, v.scopes[0].Start); named != nil {
+		if t := cf.TypeOf(m.file.Pool.UTF8(named.Descriptor)); t.Kind != cf.Top {
+			return t
+		}
+	}
+	stored = slices.Compact(slices.DeleteFunc(stored, func(t cf.Type) bool { return t.Kind == cf.Null }))
+	switch {
+	case len(stored) == 0:
+		return cf.Type{Kind: cf.Null}
+	case len(stored) == 1 && r.isAccessible(m.file.class, stored[0].Class):
+		return stored[0]
+	}
+	return cf.Type{Kind: cf.Object}
+}
+
+// typeAtLoad returns the type to cast to where a variable is loaded.
+func (m *method) typeAtLoad(v *local, load int) (cf.Type, bool) {
+	if v.declared.Kind != cf.Object || v.declared.Class != "" {
+		return v.declared, true
+	}
+	if at, above, ok := m.graph().Consumer(load); ok {
+		return m.demandedType(at, above)
+	}
+	return cf.Type{}, false
+}
+
+// demandedType returns the type that an instruction needs of the operand with n others above it.
+func (m *method) demandedType(at, above int) (cf.Type, bool) {
+	ref := m.ref(at)
+	switch op := m.code.Insns[at].Op; {
+	case op.IsInvoke(), op == cf.Invokedynamic:
+		if parameters := parametersOf(ref.Descriptor); above < len(parameters) {
+			return cf.TypeOf(parameters[len(parameters)-1-above]), true
+		}
+		return cf.Type{Kind: cf.Object, Class: ref.Class}, true
+	case op == cf.Getfield, op == cf.Putfield && above == 1:
+		return cf.Type{Kind: cf.Object, Class: ref.Class}, true
+	case isFieldWrite(op):
+		return cf.TypeOf(ref.Descriptor), true
+	case op == cf.Areturn:
+		return cf.TypeOf(resultOf(m.descriptor())), true
+	case op == cf.Athrow:
+		return cf.Type{Kind: cf.Object, Class: "java/lang/Throwable"}, true
+	case op == cf.Aastore && above == 0,
+		slices.Contains([]cf.Opcode{cf.Checkcast, cf.Instanceof, cf.Ifnull, cf.Ifnonnull, cf.IfAcmpeq, cf.IfAcmpne, cf.Pop}, op):
+		return objectType, true
+	}
+	return cf.Type{}, false
+}

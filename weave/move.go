@@ -1,0 +1,207 @@
+package weave
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	cf "signalj/classfile"
+	"signalj/internal/flow"
+)
+
+// variant is one of a composite field's definitions. Constructors with the same code share one.
+type variant struct {
+	*definition
+	fingerprint string
+	// holders are the fields from which the captured variables, other than this, are loaded.
+	holders []holder
+}
+
+// holder is a field that keeps a captured variable: one that is added, or the compiler's own.
+type holder struct {
+	cf.Ref
+	added bool
+}
+
+// fieldDefinition ties a variant to a constructor, or to the static initializer.
+type fieldDefinition struct {
+	*variant
+	assignment *assignment
+	// own is this constructor's copy, which tells where it has the captured variables.
+	own *lifted
+}
+
+func (s *signal) variants() []*variant {
+	var variants []*variant
+	for _, d := range s.definitions {
+		if !slices.Contains(variants, d.variant) {
+			variants = append(variants, d.variant)
+		}
+	}
+	return variants
+}
+
+// needsSelector reports whether an object must record that it ran a definition, and which.
+func (s *signal) needsSelector() bool {
+	variants := s.variants()
+	return len(variants) > 1 || slices.ContainsFunc(variants[0].holders, func(h holder) bool { return h.added })
+}
+
+// member names an added field or method of the signal's class.
+func (s *signal) member(role, descriptor string) cf.Ref {
+	return cf.Ref{Class: s.owner.name, Name: memberPrefix + role + "$" + s.field.Name, Descriptor: descriptor}
+}
+
+func (s *signal) selector() cf.Ref { return s.member("variant", "I") }
+
+// moveDefinitions takes the definition of each composite field out of the initializers.
+func (r *rewriter) moveDefinitions() {
+	var hosts []*edits
+	initializers := slices.Clone(r.methods)
+	for _, s := range r.signals {
+		if !s.kind.isComposite() {
+			continue
+		}
+		r.composites = append(r.composites, s)
+		for _, m := range definers(initializers, s) {
+			if a := r.findDefinition(m, s); a != nil {
+				r.liftDefinition(s, a)
+			} else if !s.faulty {
+				r.reportMissingDefinition(s, m)
+			}
+		}
+		for _, d := range s.definitions {
+			i := slices.IndexFunc(hosts, func(e *edits) bool { return e.method == d.assignment.method })
+			if i < 0 {
+				i, hosts = len(hosts), append(hosts, &edits{method: d.assignment.method})
+			}
+			r.replaceAssignment(hosts[i], s, d)
+		}
+	}
+	for _, e := range hosts {
+		r.startOperatorsAtEnd(e)
+		e.apply()
+	}
+}
+
+func (r *rewriter) liftDefinition(s *signal, a *assignment) {
+	var extra []string
+	if s.isStatic() {
+		extra = []string{objectDescriptor} // The runtime passes an owner to every definition.
+	}
+	l, err := (*lifted)(nil), errors.New(a.obstacle)
+	if a.obstacle == "" {
+		l, err = r.lift(a.method, a.value, s.resultDescriptor(), extra...)
+	}
+	if err == nil && s.inInterface() && len(l.captures) > 0 {
+		err = errors.New("it uses a local variable, for which an interface can have no field")
+	}
+	if err != nil {
+		s.faulty = true
+		r.reportImmovable(a.place(), "the definition of "+s.label, err)
+		return
+	}
+	variants := s.variants()
+	v := &variant{holders: holdersOf(s, l, a.method, len(variants))}
+	v.fingerprint = r.fingerprint(l, v.holders)
+	if i := slices.IndexFunc(variants, func(other *variant) bool { return other.fingerprint == v.fingerprint }); i >= 0 {
+		v = variants[i]
+	} else {
+		v.definition = r.define(l, s.member(fmt.Sprint("define", len(variants)), "").Name, s.member(fmt.Sprint("inputs", len(variants)), "").Name, s.label)
+	}
+	s.definitions = append(s.definitions, &fieldDefinition{v, a, l})
+}
+
+// resultDescriptor is the type that a definition returns. The small integer types are all int,
+// which a function object can widen to long.
+func (s *signal) resultDescriptor() string { return flow.Descriptor(cf.TypeOf(s.field.Descriptor)) }
+
+// variables returns the captures other than this.
+func (l *lifted) variables() []capture {
+	if l.receiver {
+		return l.captures[1:]
+	}
+	return l.captures
+}
+
+func holdersOf(s *signal, l *lifted, host *method, variant int) []holder {
+	var holders []holder
+	hidden := hiddenParameters(host)
+	for i, c := range l.variables() {
+		if field, ok := hidden[c.slot]; ok && cf.TypeOf(field.Descriptor) == c.Type {
+			holders = append(holders, holder{Ref: field})
+		} else {
+			holders = append(holders, holder{s.member(fmt.Sprint("captured", variant, "_", i), flow.Descriptor(c.Type)), true})
+		}
+	}
+	return holders
+}
+
+// fingerprint is equal for two copies of a definition that do the same.
+func (r *rewriter) fingerprint(l *lifted, holders []holder) string {
+	var text strings.Builder
+	fmt.Fprint(&text, l.descriptor(), l.code.Handlers)
+	for _, h := range holders {
+		if h.added {
+			h.Name = ""
+		}
+		fmt.Fprint(&text, h)
+	}
+	for at, in := range l.code.Insns {
+		if in.Op == cf.Invokedynamic {
+			// One lambda may have a bootstrap entry per constructor.
+			fmt.Fprint(&text, l.bootstrap(at), l.ref(at))
+		} else {
+			fmt.Fprint(&text, []any{in.Op, in.Index, in.Local, in.Value, in.Target, in.Cases})
+		}
+	}
+	return text.String()
+}
+
+// replaceAssignment leaves in the initializer only the stores that keep what the definition captures.
+func (r *rewriter) replaceAssignment(e *edits, s *signal, d *fieldDefinition) {
+	region := flow.Region{Start: d.assignment.value.Start, End: d.assignment.at + 1}
+	if e.overlaps(region) {
+		s.faulty = true // One definition holds the other, and has been reported for assigning a field.
+		return
+	}
+	b := r.assemble()
+	put := func(field cf.Ref, push func()) {
+		if s.isStatic() {
+			push()
+			b.Field(cf.Putstatic, field)
+			return
+		}
+		b.Load(objectType, d.own.captures[0].slot)
+		push()
+		b.Field(cf.Putfield, field)
+	}
+	for i, c := range d.own.variables() {
+		if d.holders[i].added {
+			put(d.holders[i].Ref, func() { b.Load(c.Type, c.slot) })
+		}
+	}
+	if s.needsSelector() {
+		put(s.selector(), func() { b.Int(slices.Index(s.variants(), d.variant) + 1) })
+	}
+	e.replace(region, b.Add(d.own.vacate...))
+}
+
+func (r *rewriter) startOperatorsAtEnd(e *edits) {
+	b := r.assemble()
+	for _, s := range r.signals {
+		if slices.ContainsFunc(s.definitions, func(d *fieldDefinition) bool { return d.assignment.method == e.method && d.operators > 0 }) {
+			s.loadNode(b).Call(callStart).Op(cf.Pop)
+		}
+	}
+	if len(b.Insns) == 0 {
+		return
+	}
+	b.Op(cf.Return)
+	for at, in := range e.method.code.Insns {
+		if in.Op == cf.Return && e.method.graph().Before[at] != nil {
+			e.replace(single(at), b)
+		}
+	}
+}

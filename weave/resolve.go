@@ -1,0 +1,96 @@
+package weave
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	cf "signalj/classfile"
+)
+
+// lineage returns a class and its known supertypes, in the order of field resolution (JVMS 5.4.3.2).
+func (p *program) lineage(c *class) []*class {
+	if c == nil {
+		return nil
+	}
+	if c.lineage != nil {
+		return c.lineage
+	}
+	if c.visiting {
+		check(fmt.Errorf("%s: class %s is its own supertype", c.input.Path, javaName(c.name)))
+	}
+	c.visiting = true
+	lineage := []*class{c}
+	for _, parent := range c.parents() {
+		for _, ancestor := range p.lineage(p.lookup(c, parent)) {
+			if !slices.Contains(lineage, ancestor) {
+				lineage = append(lineage, ancestor)
+			}
+		}
+	}
+	c.lineage, c.visiting = lineage, false
+	return lineage
+}
+
+func (p *program) mayHaveSignals(c *class) bool {
+	return slices.ContainsFunc(p.lineage(c), func(c *class) bool { return c.hasAnnotation })
+}
+
+// resolveSignal returns the signal that a field reference means, or nil for any other field.
+func (p *program) resolveSignal(from *class, field cf.Ref) *signal {
+	owner := p.lookup(from, field.Class)
+	if !p.mayHaveSignals(owner) {
+		return nil
+	}
+	for _, c := range p.lineage(owner) {
+		if s, declared := p.load(c).fields[member{field.Name, field.Descriptor}]; declared {
+			return s
+		}
+	}
+	return nil
+}
+
+// signalAt returns the signal that an instruction reads or writes directly, or nil.
+func (p *program) signalAt(m *method, at int) *signal {
+	in := m.code.Insns[at]
+	if !in.Op.IsFieldAccess() {
+		return nil
+	}
+	s := p.resolveSignal(m.file.class, m.ref(at))
+	if s == nil || s.isStatic() != (in.Op == cf.Getstatic || in.Op == cf.Putstatic) {
+		return nil // The JVM refuses a mismatch, and so it should stay.
+	}
+	return s
+}
+
+// resolveMethod returns the declared target of a call (JVMS 5.4.3.3), or nil if it is out of sight.
+func (p *program) resolveMethod(from *class, ref cf.Ref) *method {
+	if isJDK(ref.Class) {
+		return nil
+	}
+	var inherited *method
+	for _, c := range p.lineage(p.lookup(from, ref.Class)) {
+		m := p.load(c).methods[member{ref.Name, ref.Descriptor}]
+		switch {
+		case m == nil:
+		case c.name == ref.Class || !c.access.Has(cf.Interface):
+			return m.decoded()
+		case !m.Access.Has(cf.Static|cf.Private) && (inherited == nil || slices.Contains(p.lineage(c), inherited.file.class)):
+			inherited = m.decoded()
+		}
+	}
+	return inherited
+}
+
+// isAccessible reports whether code in one class may name another. An unknown class counts as public.
+func (p *program) isAccessible(from *class, name string) bool {
+	if element := strings.TrimLeft(name, "["); element != name {
+		name = cf.TypeOf(element).Class
+	}
+	if name == "" || path.Dir(name) == path.Dir(from.name) {
+		return true
+	}
+	c := p.lookup(from, name)
+	return c == nil || c.access.Has(cf.Public)
+}

@@ -1,0 +1,128 @@
+package weave
+
+import (
+	"fmt"
+	"slices"
+
+	cf "signalj/classfile"
+)
+
+// kind mirrors signalj.Signal.Kind. Woven classes store the numbers.
+type kind uint8
+
+const (
+	inferred kind = iota
+	source
+	composite
+	cached
+)
+
+var kindNames = []string{"INFERRED", "SOURCE", "COMPOSITE", "CACHED"}
+
+func (k kind) isComposite() bool { return k >= composite }
+
+// signal is a field with @Signal.
+type signal struct {
+	owner  *class
+	field  cf.Ref
+	access cf.Access
+	label  string // Class.field
+	// kind is as declared until [program.inferKinds] has seen the owner.
+	kind kind
+	// faulty is set once an error about its kind or definition is out, to spare follow-up errors.
+	faulty bool
+	// definitions holds a composite's definition in each constructor, once it is woven.
+	definitions []*fieldDefinition
+}
+
+func (s *signal) isStatic() bool    { return s.access.Has(cf.Static) }
+func (s *signal) inInterface() bool { return s.owner.access.Has(cf.Interface) }
+
+// receiver is the parameter that an accessor takes first, if any.
+func (s *signal) receiver() []string {
+	if s.isStatic() {
+		return nil
+	}
+	return []string{"L" + s.owner.name + ";"}
+}
+
+// accessor names one of the signal's static methods. Like the field, it is inherited, so a
+// caller names it through the class that it named the field through.
+func (s *signal) accessor(prefix, through, result string, parameters ...string) cf.Ref {
+	if s.inInterface() {
+		through = s.owner.name
+	}
+	return cf.Ref{Class: through, Name: prefix + s.field.Name, Descriptor: methodDescriptor(result, append(s.receiver(), parameters...)...)}
+}
+
+func (s *signal) getter(through string) cf.Ref {
+	return s.accessor(getPrefix, through, s.field.Descriptor)
+}
+func (s *signal) binder(through string) cf.Ref {
+	return s.accessor(bindPrefix, through, objectDescriptor)
+}
+
+func (s *signal) setter(through string) cf.Ref {
+	return s.accessor(setPrefix, through, "V", s.field.Descriptor)
+}
+
+func (c *contents) declareFields() {
+	c.fields = make(map[member]*signal, len(c.Fields))
+	for _, field := range c.Fields {
+		ref := cf.Ref{Class: c.Name(), Name: c.Pool.UTF8(field.Name), Descriptor: c.Pool.UTF8(field.Descriptor)}
+		var s *signal
+		if declared, ok := c.declaredKind(field); ok {
+			if !cf.IsFieldDescriptor(ref.Descriptor) {
+				check(fmt.Errorf("%s: field %s has the invalid descriptor %q", c.class.input.Path, ref.Name, ref.Descriptor))
+			}
+			s = &signal{owner: c.class, field: ref, access: field.Access, label: simpleName(c.Name()) + "." + ref.Name, kind: declared}
+			c.signals = append(c.signals, s)
+		}
+		c.fields[member{ref.Name, ref.Descriptor}] = s
+	}
+}
+
+// declaredKind goes by the annotation in a class that will be woven, and otherwise by how it was.
+func (c *contents) declaredKind(field cf.Member) (kind, bool) {
+	if c.record != nil && !c.isWeavable() {
+		k, ok := c.record.kinds[c.Pool.UTF8(field.Name)]
+		return k, ok
+	}
+	if !c.class.hasAnnotation {
+		return inferred, false
+	}
+	annotations := must(c.DecodeAnnotations(field.Attributes, cf.Invisible))
+	// In `int @Signal [] xs` and `java.lang.@Signal String s` it is only a type annotation.
+	for _, a := range must(c.DecodeTypeAnnotations(field.Attributes, cf.Invisible)) {
+		if marksVariable(a) {
+			annotations = append(annotations, a.Annotation)
+		}
+	}
+	if i := slices.IndexFunc(annotations, c.isSignal); i >= 0 {
+		return c.kindOf(annotations[i]), true
+	}
+	return inferred, false
+}
+
+func (c *contents) isWeavable() bool { return !c.class.inLibrary && c.original != nil }
+
+func (f *classFile) isSignal(a cf.Annotation) bool { return f.Pool.UTF8(a.Type) == signalAnnotation }
+
+func (f *classFile) kindOf(a cf.Annotation) kind {
+	if len(a.Elements) == 0 {
+		return inferred
+	}
+	name := f.Pool.UTF8(a.Elements[0].Value.Constant)
+	k := slices.Index(kindNames, name)
+	if k < 0 {
+		check(fmt.Errorf("%s: this weaver does not know @Signal(%s); use a later signalj-weave", f.class.input.Path, name))
+	}
+	return kind(k)
+}
+
+// marksVariable holds for an annotation written before a variable's type. Java attaches
+// that to the element type of an array, and to the innermost of nested classes.
+func marksVariable(a cf.TypeAnnotation) bool {
+	return (a.Target == cf.TargetField || a.Target == cf.TargetLocal || a.Target == cf.TargetResource) &&
+		!slices.ContainsFunc(a.Path, func(step cf.PathStep) bool { return step.Kind > cf.StepNestedType })
+}
