@@ -107,6 +107,10 @@ func (m *method) graph() *flow.Graph {
 	if m.analysis == nil {
 		g, err := flow.Analyze(m.file.Class, &m.Member, m.code, m.receiver)
 		if err != nil && m.reshaped {
+			// A full constant pool leaves instructions without their operands.
+			if _, tooLarge := m.file.Bytes(); tooLarge != nil {
+				check(fmt.Errorf("%s: woven, %w", m.file.class.input.Path, tooLarge))
+			}
 			panic(fmt.Sprintf("weaving gave invalid code in %s: %v", m.name(), err))
 		} else if err != nil {
 			check(fmt.Errorf("%s: method %s is not valid bytecode: %w", m.file.class.input.Path, m.name(), err))

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	cf "signalj/classfile"
-	"signalj/internal/flow"
 )
 
 // inferKinds decides the kind of every signal of s's class, if that is still open, and returns s.
@@ -67,7 +66,7 @@ func (p *program) checkCapturedParameters(s *signal, definitions []*assignment) 
 		return
 	}
 	for _, a := range definitions {
-		declared := declaredParameters(a.method)
+		declared := declaredParameters(a)
 		if a.obstacle == "" && slices.ContainsFunc(a.method.graph().Inputs(a.value), func(slot int) bool { return declared[slot] }) {
 			s.faulty = true
 			p.report(ambiguousKind, a.place(),
@@ -75,49 +74,4 @@ func (p *program) checkCapturedParameters(s *signal, definitions []*assignment) 
 				"%s is set from signals and a constructor parameter, which could mean a link or a copy", s.label)
 		}
 	}
-}
-
-// declaredParameters returns the slots of the parameters that a constructor's source code has.
-func declaredParameters(m *method) map[int]bool {
-	file, declared := m.file, map[int]bool{}
-	hasOuterInstance := false
-	for _, nested := range must(file.DecodeInnerClasses()) {
-		if file.Pool.ClassName(nested.Inner) != file.Name() {
-			continue
-		}
-		if nested.SimpleName == 0 {
-			return nil // anonymous
-		}
-		hasOuterInstance = nested.Outer != 0 && !nested.Access.Has(cf.Static)
-	}
-	flags, hidden := must(file.DecodeParameterFlags(&m.Member)), hiddenParameters(m)
-	slot := 1
-	for i, parameter := range parametersOf(m.descriptor()) {
-		_, isHidden := hidden[slot]
-		isImplicit := i < len(flags) && flags[i].Has(cf.Synthetic|cf.Mandated) || i == 0 && hasOuterInstance
-		declared[slot] = !isHidden && !isImplicit
-		slot += cf.TypeOf(parameter).Size()
-	}
-	return declared
-}
-
-// hiddenParameters maps the slot of the outer instance, and of each variable that a local class
-// captures, to the field in which the constructor keeps it.
-func hiddenParameters(m *method) map[int]cf.Ref {
-	hidden, insns := map[int]cf.Ref{}, m.code.Insns
-	written := m.graph().Written(flow.Region{End: len(insns)})
-	for at := 2; at < len(insns); at++ {
-		load, ref := insns[at-1], m.ref(at)
-		if insns[at].Op == cf.Putfield && load.Op.IsLoad() && !slices.Contains(written, load.Local) &&
-			m.graph().Before[at] != nil && m.graph().Before[at].Peek(1).This && m.file.isCompilersField(ref) {
-			hidden[load.Local] = ref
-		}
-	}
-	return hidden
-}
-
-func (f *classFile) isCompilersField(ref cf.Ref) bool {
-	return ref.Class == f.Name() && slices.ContainsFunc(f.Fields, func(field cf.Member) bool {
-		return field.Access.Has(cf.Synthetic) && field.Access.Has(cf.Final) && f.Pool.UTF8(field.Name) == ref.Name
-	})
 }

@@ -157,6 +157,9 @@ func (mv *mover) capture(extraSlots int) (captures []capture, prologue []cf.Insn
 		}
 		b.Store(c.Type, mv.slotOf(variable{c.slot, 1}))
 	}
+	if len(implied) > 0 {
+		b.Op(cf.Nop) // or the last store could pass for a compiler's temporary
+	}
 	return captures, b.Insns, nil
 }
 

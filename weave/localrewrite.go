@@ -52,7 +52,8 @@ func (r *rewriter) rewriteLocalsOf(m *method) {
 	}
 	m.code.MaxLocals += len(locals)
 	e.apply()
-	check(m.code.Prepend(prologue.Insns...))
+	// Without the nop, the prologue's last store could pass for a temporary of the first statement.
+	check(m.code.Prepend(prologue.Op(cf.Nop).Insns...))
 	m.localsWoven = true
 	m.changed()
 }

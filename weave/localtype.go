@@ -32,10 +32,23 @@ func (m *method) typeAtLoad(v *local, load int) (cf.Type, bool) {
 	if v.declared.Kind != cf.Object || v.declared.Class != "" {
 		return v.declared, true
 	}
-	if at, above, ok := m.graph().Consumer(load); ok {
-		return m.demandedType(at, above)
+	consumer, above := m.graph().Consumer(load)
+	if consumer < 0 {
+		return cf.Type{}, false
 	}
-	return cf.Type{}, false
+	// The first frame on the way says what the value must be.
+	next := load + 1
+	if m.code.Insns[next].Op == cf.Goto {
+		next = m.code.Insns[next].Target
+	}
+	if i := slices.IndexFunc(m.code.Frames, func(f cf.Frame) bool { return f.At >= next && f.At <= consumer }); i >= 0 {
+		stack, entry := m.code.Frames[i].Stack, m.graph().Height(load)
+		if entry >= len(stack) {
+			return cf.Type{}, false
+		}
+		return stack[entry], stack[entry].Kind == cf.Object
+	}
+	return m.demandedType(consumer, above)
 }
 
 // demandedType returns the type that an instruction needs of the operand with n others above it.

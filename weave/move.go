@@ -148,12 +148,24 @@ func (r *rewriter) fingerprint(l *lifted, holders []holder) string {
 		}
 		fmt.Fprint(&text, h)
 	}
+	// One constant may stand in the pool once per constructor, so its content is compared.
+	pool := r.file.Pool
+	describe := func(i cf.Index) {
+		c := pool.At(i)
+		fmt.Fprintf(&text, "%d %d %d %q", c.Tag, c.Handle, c.Bits, pool.Ref(i))
+		switch c.Tag {
+		case cf.TagClass, cf.TagString, cf.TagMethodType:
+			fmt.Fprintf(&text, "%q", pool.UTF8(c.First))
+		case cf.TagDynamic:
+			fmt.Fprint(&text, i)
+		}
+	}
 	for at, in := range l.code.Insns {
-		if in.Op == cf.Invokedynamic {
-			// One lambda may have a bootstrap entry per constructor.
-			fmt.Fprint(&text, l.bootstrap(at), l.ref(at))
-		} else {
-			fmt.Fprint(&text, []any{in.Op, in.Index, in.Local, in.Value, in.Target, in.Cases})
+		fmt.Fprint(&text, []any{in.Op, in.Local, in.Value, in.Target, in.Cases})
+		if describe(in.Index); in.Op == cf.Invokedynamic {
+			for _, i := range append([]cf.Index{l.bootstrap(at).Method}, l.bootstrap(at).Arguments...) {
+				describe(i)
+			}
 		}
 	}
 	return text.String()

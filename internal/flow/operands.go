@@ -103,20 +103,28 @@ func (g *Graph) isClosed(r Region) bool {
 	return closed
 }
 
-// Consumer returns the instruction that takes the value which the one at push leaves, and how many
-// entries are above the value then. It fails if the value is copied, or lives on into a merge.
-func (g *Graph) Consumer(push int) (at, above int, ok bool) {
-	height := g.Height(push + 1)
-	for at = push + 1; at < len(g.Before); at++ {
-		if g.Before[at] == nil {
+// Consumer returns the instruction that first pops or copies the value which the one at push
+// leaves, and how many entries are above the value then. It is -1 unless there is exactly one.
+func (g *Graph) Consumer(push int) (consumer, above int) {
+	height, seen := g.Height(push+1), map[int]bool{}
+	consumer = -1
+	for open := []int{push + 1}; len(open) > 0; {
+		at := open[len(open)-1]
+		if open = open[:len(open)-1]; seen[at] {
 			continue
 		}
-		if g.Height(at) < height {
-			break
-		}
+		seen[at] = true
 		if g.floor[at] < height {
-			return at, g.Height(at) - height, g.isClosed(Region{push, at})
+			if consumer >= 0 {
+				return -1, 0
+			}
+			consumer, above = at, g.Height(at)-height
+			continue
+		}
+		in := &g.Code.Insns[at]
+		if in.Targets(func(target int) { open = append(open, target) }); in.Op.FallsThrough() {
+			open = append(open, at+1)
 		}
 	}
-	return 0, 0, false
+	return consumer, above
 }

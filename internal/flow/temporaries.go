@@ -9,9 +9,10 @@ import (
 
 // An expression may begin by storing a value in a variable of the compiler's: the subject of a
 // pattern or a switch, or the operand stack around a try. The stack is then as empty as between
-// two statements, so stack analysis alone takes that store for the statement before. What tells
-// such a temporary from a user's variable is that it has no name, is dead afterwards, and is
-// used only in one of these roles.
+// two statements, so stack analysis alone takes that store for the statement before.
+//
+// Such a temporary is dead after the expression and has no name. In a class that records its
+// variables' names that settles it. In any other, the temporary must also show by its use.
 
 func (g *Graph) includeTemporaries(r Region, base int) Region {
 	for {
@@ -35,13 +36,28 @@ func (g *Graph) isTemporary(slot int, r Region, base int) bool {
 	if g.isNamed(slot, r.Start) || g.IsLive(r.End, slot, g.Whole()) {
 		return false
 	}
-	return g.isSpill(slot, r, base) || g.isSubject(slot, r)
+	return g.followsStore(r.Start, slot) && g.recordsNames() || g.isSubject(slot, r) || g.isSpill(slot, r, base)
+}
+
+func (g *Graph) recordsNames() bool {
+	for i := range g.class.Pool.Len() {
+		if g.class.Pool.UTF8(cf.Index(i)) == "LocalVariableTable" {
+			return slices.ContainsFunc(g.class.Methods, g.hasVariableTable)
+		}
+	}
+	return false
+}
+
+func (g *Graph) hasVariableTable(method cf.Member) bool {
+	code, err := g.class.DecodeCode(&method)
+	return err == nil && code != nil && len(code.Variables) > 0
 }
 
 func (g *Graph) isNamed(slot, at int) bool {
 	covers := func(s cf.Scope) bool { return s.Slot == slot && s.Start <= at && at < s.End }
 	return slices.ContainsFunc(g.Code.Variables, func(v cf.Variable) bool {
-		return covers(v.Scope) && !strings.Contains(g.class.Pool.UTF8(v.Name), "$")
+		// Some versions of javac list a pattern's temporary, as patt123$temp.
+		return covers(v.Scope) && !strings.HasSuffix(g.class.Pool.UTF8(v.Name), "$temp")
 	}) || slices.ContainsFunc(g.Code.InvisibleAnnotations, func(a cf.TypeAnnotation) bool {
 		return slices.ContainsFunc(a.Scopes, covers)
 	})
@@ -50,21 +66,27 @@ func (g *Graph) isNamed(slot, at int) bool {
 // isSubject holds if the region opens by testing the slot's type or switching on it.
 func (g *Graph) isSubject(slot int, r Region) bool {
 	insns := g.Code.Insns[r.Start:r.End]
-	if len(insns) > 2 && isSmallConstant(insns[0].Op) && insns[1].Op == cf.Istore {
-		insns = insns[2:] // a switch's case number
+	setsCaseNumber := len(insns) > 2 && isSmallConstant(insns[0].Op) && insns[1].Op == cf.Istore
+	if setsCaseNumber {
+		insns = insns[2:]
 	}
-	loads := slices.IndexFunc(insns, func(in cf.Insn) bool { return !in.Op.IsLoad() })
-	if loads < 1 || loads+1 >= len(insns) || !slices.ContainsFunc(insns[:loads], func(in cf.Insn) bool { return in.Local == slot }) {
+	n := slices.IndexFunc(insns, func(in cf.Insn) bool { return !in.Op.IsLoad() && !isSmallConstant(in.Op) })
+	if n < 1 || n+1 >= len(insns) || !slices.ContainsFunc(insns[:n], func(in cf.Insn) bool { return reads(&in, slot) }) {
 		return false
 	}
-	use := insns[loads]
-	switch name := g.class.Pool.Ref(use.Index).Name; {
+	switch use := insns[n]; {
 	case use.Op == cf.Instanceof:
-		return !g.startsLine(r.Start) && g.followsStore(r.Start, slot) && g.isLoadedAgain(slot, r)
+		// A pattern goes on to cast its subject, which a plain instanceof does not.
+		return !g.startsLine(r.Start) && g.followsStore(r.Start, slot) &&
+			slices.ContainsFunc(insns[n:], func(in cf.Insn) bool { return reads(&in, slot) })
 	case use.Op.IsSwitch():
 		return g.isCaseNumber(slot, r.Start)
+	case !insns[n+1].Op.IsSwitch():
+		return false
+	case use.Op == cf.Invokedynamic:
+		return g.followsStore(r.Start, slot)
 	default:
-		return insns[loads+1].Op.IsSwitch() && (name == "hashCode" || use.Op == cf.Invokedynamic) && g.isSetJustBefore(slot, r.Start)
+		return setsCaseNumber && g.followsStore(r.Start, slot) && g.class.Pool.Ref(use.Index).Name == "hashCode"
 	}
 }
 
@@ -74,20 +96,6 @@ func (g *Graph) startsLine(at int) bool { return at > 0 && g.Code.LineAt(at) > g
 
 func (g *Graph) followsStore(at, slot int) bool {
 	return at > 0 && g.Code.Insns[at-1].Op.IsStore() && g.Code.Insns[at-1].Local == slot
-}
-
-// isSetJustBefore holds if the slot and a switch's case number are set up together before at.
-// A user's switch on x.hashCode() has no case number.
-func (g *Graph) isSetJustBefore(slot, at int) bool {
-	if isSmallConstant(g.Code.Insns[at].Op) {
-		return g.followsStore(at, slot)
-	}
-	return at >= 2 && isSmallConstant(g.Code.Insns[at-2].Op) && (g.followsStore(at, slot) || g.followsStore(at-2, slot))
-}
-
-// isLoadedAgain tells a pattern, which goes on to cast its subject, from a plain instanceof.
-func (g *Graph) isLoadedAgain(slot int, r Region) bool {
-	return slices.ContainsFunc(g.Code.Insns[r.Start+1:r.End], func(in cf.Insn) bool { return reads(&in, slot) })
 }
 
 // isCaseNumber holds for the number that the first half of a switch on strings hands the second:
@@ -108,40 +116,38 @@ func (g *Graph) isCaseNumber(slot, before int) bool {
 	return false
 }
 
-// isSpill holds if the slot was filled from the stack just before the region, and the region,
-// which holds a try, only ever puts it back on the stack to leave the switch.
+// isSpill holds if the slot is filled just before a switch that holds a try, and each exit of
+// the switch puts it back at the bottom of the stack, for the same instruction to take.
 func (g *Graph) isSpill(slot int, r Region, base int) bool {
-	// The receiver can be told from a user's variable, so its switch may have begun earlier.
-	for slot > 0 && g.Before[r.Start].Locals[slot].This && !g.followsStore(r.Start, slot) {
+	insns, isReceiver := g.Code.Insns, g.Before[r.Start].Locals[slot].This
+	// If only one arm yields, the region so far is that arm. It is widened within the statement.
+	for !g.followsStore(r.Start, slot) {
 		wider, ok := g.widen(r, base)
-		if !ok {
+		if !ok || slot == 0 && isReceiver || !isReceiver && !g.isArm(r.Start) {
 			return false
 		}
 		r = wider
 	}
-	if !g.followsStore(r.Start, slot) || !slices.ContainsFunc(g.Code.Handlers, func(h cf.Handler) bool { return r.Contains(h.Target) }) {
+	if !slices.ContainsFunc(insns[r.Start:r.End], func(in cf.Insn) bool { return in.Op.IsSwitch() }) ||
+		!slices.ContainsFunc(g.Code.Handlers, func(h cf.Handler) bool { return r.Contains(h.Target) }) {
 		return false
 	}
-	// A switch that gives a value reloads it above the spill. One that is a condition has two
-	// exits, for true and false. A user's `yield variable` does neither.
-	belowValue, exits := true, map[int]bool{}
+	reloads, consumer := 0, -1
 	for at := r.Start; at < r.End; at++ {
-		if !reads(&g.Code.Insns[at], slot) {
+		if !reads(&insns[at], slot) || g.Before[at] == nil {
 			continue
 		}
-		if g.Height(at) != base {
+		own, _ := g.Consumer(at)
+		if g.Height(at) != base || own < 0 || reloads > 0 && own != consumer {
 			return false
 		}
-		next, reloadsValue := at+1, false
-		for ; next < r.End && g.Code.Insns[next].Op.IsLoad() && !g.IsJumpTarget(next); next++ {
-			reloadsValue = reloadsValue || g.followsStore(at, g.Code.Insns[next].Local)
-		}
-		if g.Code.Insns[next].Op == cf.Goto {
-			next = g.Code.Insns[next].Target
-		} else if !reloadsValue && !g.IsJumpTarget(next) {
-			return false
-		}
-		belowValue, exits[next] = belowValue && reloadsValue, true
+		reloads, consumer = reloads+1, own
 	}
-	return belowValue || len(exits) > 1
+	return reloads > 1 || isReceiver || !g.startsLine(r.Start)
+}
+
+// isArm reports whether only a switch leads to the position.
+func (g *Graph) isArm(at int) bool {
+	return g.IsJumpTarget(at) && !g.Code.Insns[at-1].Op.FallsThrough() &&
+		!slices.ContainsFunc(g.sources[at], func(from int) bool { return !g.Code.Insns[from].Op.IsSwitch() })
 }

@@ -67,18 +67,23 @@ final class Roster<E extends Roster.Entry> {
   /** Moves to a new array, since a reader may be half way through the old one. */
   private void repack() {
     Entry[] old = entries;
-    Entry[] packed = new Entry[2 * count + 1];
-    int kept = 0;
+    int alive = 0;
     for (Entry entry : old) {
-      if (entry != null) {
-        entry.position = entry.isGarbage() ? -1 : kept;
-        if (entry.position >= 0) {
-          packed[kept++] = entry;
-        }
+      if (entry != null && entry.isGarbage()) {
+        entry.position = -1;
+      } else if (entry != null) {
+        alive++;
       }
     }
-    used = kept;
+    Entry[] packed = new Entry[2 * alive + 1];
+    used = 0;
+    for (Entry entry : old) {
+      if (entry != null && entry.position >= 0) {
+        entry.position = used;
+        packed[used++] = entry;
+      }
+    }
     entries = packed;
-    count = kept;
+    count = alive;
   }
 }

@@ -1,0 +1,117 @@
+package e2e
+
+import (
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"signalj/internal/javatest"
+)
+
+// testCase is a file of testdata/cases, whose README gives the format.
+type testCase struct {
+	headers map[string]string
+	files   map[string]string
+	errors  map[string]string // a word of the message, by File.java:line
+}
+
+var (
+	headerLine = regexp.MustCompile(`(?m)^(java|skip|fork): (.+)$`)
+	errorMark  = regexp.MustCompile(`// error: (.+)$`)
+	errorLine  = regexp.MustCompile(`(?m)^(\S+): error: (.*\n.*)`)
+)
+
+func readCase(t testing.TB, path string) testCase {
+	archive, err := txtar.ParseFile(path)
+	javatest.Check(t, err)
+	c := testCase{map[string]string{"java": "8"}, map[string]string{}, map[string]string{}}
+	for _, header := range headerLine.FindAllStringSubmatch(string(archive.Comment), -1) {
+		c.headers[header[1]] = header[2]
+	}
+	for _, f := range archive.Files {
+		c.files[f.Name] = string(f.Data)
+		for i, line := range strings.Split(string(f.Data), "\n") {
+			if mark := errorMark.FindStringSubmatch(line); mark != nil {
+				c.errors[fmt.Sprint(f.Name, ":", i+1)] = mark[1]
+			}
+		}
+	}
+	if _, runs := c.files["stdout"]; runs == (len(c.errors) > 0) {
+		t.Fatalf("%s must have either a stdout file or error marks", path)
+	}
+	return c
+}
+
+func TestCases(t *testing.T) {
+	t.Parallel()
+	paths, _ := filepath.Glob("../../testdata/cases/*.txtar")
+	if len(paths) == 0 {
+		t.Fatal("no cases")
+	}
+	for _, compiler := range javatest.Compilers {
+		t.Run(compiler.Name, func(t *testing.T) {
+			t.Parallel()
+			for _, path := range paths {
+				c := readCase(t, path)
+				release, err := strconv.Atoi(c.headers["java"])
+				javatest.Check(t, err)
+				// A case with a JVM of its own is about the runtime, so one compiler is enough.
+				if release > compiler.Release || slices.Contains(strings.Fields(c.headers["skip"]), compiler.Name) ||
+					c.headers["fork"] != "" && compiler.Name != javatest.Javac17.Name {
+					continue
+				}
+				t.Run(strings.TrimSuffix(filepath.Base(path), ".txtar"), func(t *testing.T) { c.check(t, compiler) })
+			}
+		})
+	}
+}
+
+func (c testCase) check(t *testing.T, compiler javatest.Compiler) {
+	classes := compiler.Compile(t, c.files)
+	if len(c.errors) > 0 {
+		c.checkErrors(t, compiler, classes)
+		return
+	}
+	mustWeave(t, classes)
+	once := javatest.Files(t, classes)
+	mustWeave(t, classes)
+	expectFiles(t, classes, once, "after a second weave")
+	jvm := compiler.JVM(t)
+	_, err := jvm.Verify(classes, javatest.Runtime(t))
+	javatest.Check(t, err)
+	if c.headers["fork"] == "" {
+		expectOutput(t, jvm, c.files["stdout"], classes)
+		return
+	}
+	args := append(strings.Fields(c.headers["fork"]), "-cp", javatest.Classpath(classes, javatest.Runtime(t)), "Main")
+	if got, err := jvm.Command("java", args...).CombinedOutput(); err != nil || string(got) != c.files["stdout"] {
+		t.Fatalf("%v; want:\n%sgot:\n%s", err, c.files["stdout"], got)
+	}
+}
+
+func (c testCase) checkErrors(t *testing.T, compiler javatest.Compiler, classes string) {
+	before := javatest.Files(t, classes)
+	status, stderr := command(classes)
+	if status != 1 {
+		t.Fatalf("the exit status is %d:\n%s", status, stderr)
+	}
+	expectFiles(t, classes, before, "despite errors")
+	said := map[string]string{}
+	for _, found := range errorLine.FindAllStringSubmatch(stderr, -1) {
+		said[found[1]] += found[2]
+		if _, expected := c.errors[found[1]]; compiler.HasLines && !expected {
+			t.Errorf("unexpected: %s", found[0])
+		}
+	}
+	for place, word := range c.errors {
+		if compiler.HasLines && !strings.Contains(said[place], word) || !strings.Contains(stderr, word) {
+			t.Errorf("no error with %q at %s:\n%s", word, place, stderr)
+		}
+	}
+}
