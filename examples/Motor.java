@@ -1,3 +1,5 @@
+package examples;
+
 import static signalj.Signals.subscribe;
 
 import signalj.Signal;

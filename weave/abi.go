@@ -30,6 +30,7 @@ const (
 
 const (
 	objectDescriptor = "Ljava/lang/Object;"
+	arrayDescriptor  = "[" + objectDescriptor
 	stringDescriptor = "Ljava/lang/String;"
 )
 
@@ -54,7 +55,7 @@ var (
 	callDeclare   = runtimeMethod("declare", objectDescriptor, objectDescriptor, stringDescriptor, "Z")
 	callHeld      = runtimeMethod("held", objectDescriptor, "Ljava/lang/Class;", stringDescriptor)
 	callHold      = runtimeMethod("hold", objectDescriptor, "Ljava/lang/Class;", stringDescriptor, objectDescriptor)
-	callStart     = runtimeMethod("start", objectDescriptor, objectDescriptor)
+	callStart     = runtimeMethod("start", "V", arrayDescriptor)
 	callUndefined = runtimeMethod("undefined", "Ljava/lang/RuntimeException;", stringDescriptor)
 	callOperator  = runtimeMethod("operator", objectDescriptor, "I")
 	callBound     = runtimeMethod("bound", objectDescriptor, objectDescriptor, objectDescriptor)

@@ -168,7 +168,8 @@ func (c *callSite) makeNameless(operand flow.Region, parameter string, once bool
 		c.function(l.loadCaptures(b), d.inputs.self())
 	}
 	if b.Call(callComposite); d.operators > 0 {
-		b.Call(callStart)
+		// node -> node, [node]
+		b.Op(cf.Dup).Int(1).Class(cf.Anewarray, objectType.Class).Op(cf.DupX1, cf.Swap).Int(0).Op(cf.Swap, cf.Aastore).Call(callStart)
 	}
 	if once {
 		b.Call(callValue)

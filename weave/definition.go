@@ -61,17 +61,11 @@ func (r *rewriter) define(l *lifted, name, inputsName, label string) *definition
 	}
 	e.apply()
 	if len(inputs) > 0 {
-		b := r.assemble().Int(len(inputs)).Class(cf.Anewarray, objectType.Class)
-		for i, input := range inputs {
-			b.Op(cf.Dup).Int(i).Add(input.Insns...).Op(cf.Aastore)
-		}
-		ref := cf.Ref{Name: inputsName, Descriptor: methodDescriptor(inputsDescriptor, parametersOf(l.descriptor())...)}
-		d.inputs = r.addMethod(cf.Private, ref, b.Return(objectType))
+		ref := cf.Ref{Name: inputsName, Descriptor: methodDescriptor(arrayDescriptor, parametersOf(l.descriptor())...)}
+		d.inputs = r.addMethod(cf.Private, ref, r.assemble().Array(inputs...).Return(objectType))
 	}
 	return d
 }
-
-const inputsDescriptor = "[" + objectDescriptor
 
 func (r *rewriter) checkPurity(d *definition, at int, label string) {
 	const hint = "A definition is evaluated at every read, so it must not change anything. If this is only a starting value, declare it @Signal(SOURCE)."

@@ -178,7 +178,7 @@ func (r *rewriter) addCompositeMembers(s *signal, inlined bool) {
 	evaluate := r.dispatcher(s, "evaluate", s.resultDescriptor(), func(v *variant) *method { return v.method })
 	create := r.function(r.describeNode(s).Int(flags), evaluate)
 	if hasInputs {
-		r.function(create, r.dispatcher(s, "inputs", inputsDescriptor, func(v *variant) *method { return v.inputs }))
+		r.function(create, r.dispatcher(s, "inputs", arrayDescriptor, func(v *variant) *method { return v.inputs }))
 	} else {
 		create.Zero(objectType)
 	}
@@ -212,7 +212,7 @@ func (r *rewriter) dispatcher(s *signal, role, result string, target func(*varia
 	ref, b := s.member(role, methodDescriptor(result, owner)), r.assemble()
 	call := func(v *variant) {
 		if target(v) == nil {
-			b.Int(0).Class(cf.Anewarray, objectType.Class).Return(objectType) // no inputs
+			b.Array().Return(objectType) // no inputs
 			return
 		}
 		s.loadReceiver(b)

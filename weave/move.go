@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	cf "signalj/classfile"
+	"signalj/internal/asm"
 	"signalj/internal/flow"
 )
 
@@ -201,16 +202,16 @@ func (r *rewriter) replaceAssignment(e *edits, s *signal, d *fieldDefinition) {
 }
 
 func (r *rewriter) startOperatorsAtEnd(e *edits) {
-	b := r.assemble()
+	var nodes []*asm.Builder
 	for _, s := range r.signals {
 		if slices.ContainsFunc(s.definitions, func(d *fieldDefinition) bool { return d.assignment.method == e.method && d.operators > 0 }) {
-			s.loadNode(b).Call(callStart).Op(cf.Pop)
+			nodes = append(nodes, s.loadNode(r.assemble()))
 		}
 	}
-	if len(b.Insns) == 0 {
+	if len(nodes) == 0 {
 		return
 	}
-	b.Op(cf.Return)
+	b := r.assemble().Array(nodes...).Call(callStart).Op(cf.Return)
 	for at, in := range e.method.code.Insns {
 		if in.Op == cf.Return && e.method.graph().Before[at] != nil {
 			e.replace(single(at), b)

@@ -80,6 +80,15 @@ func (b *Builder) Class(op cf.Opcode, name string) *Builder {
 	return b.Add(cf.Insn{Op: op, Index: b.class.Pool.AddNamed(cf.TagClass, name)})
 }
 
+// Array pushes an Object[] of what each builder pushes. They must not jump.
+func (b *Builder) Array(elements ...*Builder) *Builder {
+	b.Int(len(elements)).Class(cf.Anewarray, "java/lang/Object")
+	for i, element := range elements {
+		b.Op(cf.Dup).Int(i).Add(element.Insns...).Op(cf.Aastore)
+	}
+	return b
+}
+
 // Cast narrows an Object to a reference type.
 func (b *Builder) Cast(t cf.Type) *Builder {
 	if t.Kind != cf.Object || t.Class == "java/lang/Object" {

@@ -1,3 +1,5 @@
+package javatest;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;

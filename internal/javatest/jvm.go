@@ -118,7 +118,7 @@ func cached(name string, data []byte) (string, error) {
 }
 
 func (j *JVM) start() error {
-	source, err := cached("Server.java", serverSource)
+	source, err := cached("javatest/Server.java", serverSource)
 	if err != nil {
 		return err
 	}

@@ -36,10 +36,10 @@ func locate(javac string) (JDK, error) {
 	if err != nil {
 		return JDK{}, err
 	}
-	real, err := filepath.EvalSymlinks(path)
+	resolved, err := filepath.EvalSymlinks(path)
 	// A version manager's shim picks its tool by the name that it is called under.
-	if err == nil && filepath.Base(real) == filepath.Base(path) {
-		path = real
+	if err == nil && filepath.Base(resolved) == filepath.Base(path) {
+		path = resolved
 	}
 	return JDK{filepath.Dir(path)}, nil
 }

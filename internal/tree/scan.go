@@ -49,11 +49,11 @@ func Scan(directories []string, skip string) (*Tree, error) {
 		if err := checkDirectory(dir); err != nil {
 			return nil, err
 		}
-		real, err := realPath(dir)
+		resolved, err := realPath(dir)
 		if err != nil {
 			return nil, err
 		}
-		if err := t.walk(File{Path: dir, Real: real}, nil); err != nil {
+		if err := t.walk(File{Path: dir, Real: resolved}, nil); err != nil {
 			return nil, err
 		}
 	}

@@ -17,12 +17,12 @@ type Changes map[string][]byte
 func (t *Tree) Update(changes Changes) error {
 	var batch atomicfile.Batch
 	defer batch.Discard()
-	for real, data := range changes {
-		info, err := os.Stat(real)
+	for path, data := range changes {
+		info, err := os.Stat(path)
 		if err != nil {
 			return err
 		}
-		if err := batch.Stage(real, data, info.Mode().Perm(), time.Time{}); err != nil {
+		if err := batch.Stage(path, data, info.Mode().Perm(), time.Time{}); err != nil {
 			return err
 		}
 	}

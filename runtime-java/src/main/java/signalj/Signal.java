@@ -16,8 +16,8 @@ import java.lang.annotation.Target;
  * }
  * }</pre>
  *
- * <p>The annotation takes effect when {@code signalj-weave} has rewritten the compiled classes:
- * the one that declares the signal, and each that touches it.
+ * <p>The annotation takes effect when {@code signalj-weave} has rewritten the compiled classes: the
+ * one that declares the signal, and each that touches it.
  */
 @Documented
 @Target({ElementType.FIELD, ElementType.TYPE_USE})

@@ -14,9 +14,8 @@ import signalj.internal.Effect;
  *
  * <p>A parameter named {@code signal}, {@code first} or {@code second} is a <em>signal
  * argument</em>. A signal field or local binds to that variable of that object. Any other
- * expression becomes a nameless composite and is evaluated again at each update. A method with
- * such a parameter, and {@link #from}, throws {@link IllegalStateException} if its caller was not
- * woven.
+ * expression becomes a nameless composite and is evaluated again at each update. A method with such
+ * a parameter, and {@link #from}, throws {@link IllegalStateException} if its caller was not woven.
  *
  * <p>The methods from {@link #or} on are <em>operators</em>, allowed only in a composite's
  * definition or in a signal argument. An operator starts with the constructor or static initializer

@@ -90,11 +90,20 @@ public final class Woven {
    * @param name how messages name the signal
    * @param type the value's descriptor letter, {@code L} for a reference
    * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless
-   * @param definition a {@code ToLongFunction}, {@code ToDoubleFunction} or {@code Function} of the owner
-   * @param inputs a {@code Function} from the owner to the handles of the operators, then of the signals that the definition names; or null
+   * @param definition a {@code ToLongFunction}, {@code ToDoubleFunction} or {@code Function} of the
+   *     owner
+   * @param inputs a {@code Function} from the owner to the handles of the operators, then of the
+   *     signals that the definition names; or null
    * @return the node
    */
-  public static Object composite(int format, Object owner, String name, char type, int flags, Object definition, Object inputs) {
+  public static Object composite(
+      int format,
+      Object owner,
+      String name,
+      char type,
+      int flags,
+      Object definition,
+      Object inputs) {
     requireFormat(format, name);
     return new Composite(owner, name, type, flags, definition, inputs);
   }
@@ -148,14 +157,13 @@ public final class Woven {
   }
 
   /**
-   * Starts a composite's operators, unless they have started.
+   * Starts the operators of composites, unless they have started. All are running before the first
+   * publisher is subscribed to, so none misses an item that it sends at once.
    *
-   * @param node a signal's node
-   * @return {@code node}
+   * @param nodes the composites' nodes
    */
-  public static Object start(Object node) {
-    ((Composite) node).start();
-    return node;
+  public static void start(Object[] nodes) {
+    Composite.start(nodes);
   }
 
   /**
@@ -165,7 +173,10 @@ public final class Woven {
    * @return the exception to throw
    */
   public static RuntimeException undefined(String name) {
-    return new IllegalStateException(name + " has no definition in this object: its constructor has not reached it, or the object was made without the constructor and without what the definition captures");
+    return new IllegalStateException(
+        name
+            + " has no definition in this object: its constructor has not reached it, or the object"
+            + " was made without the constructor and without what the definition captures");
   }
 
   /**
@@ -369,7 +380,8 @@ public final class Woven {
    * @param step the step function
    * @return the operator's node
    */
-  public static Object fold(Object signal, Object initial, BiFunction<Object, Object, Object> step) {
+  public static Object fold(
+      Object signal, Object initial, BiFunction<Object, Object, Object> step) {
     return Operators.fold(Argument.of(signal), initial, step);
   }
 
@@ -416,7 +428,11 @@ public final class Woven {
 
   private static void requireFormat(int format, String name) {
     if (format > FORMAT) {
-      throw new LinkageError(String.format("%s is woven in format %d, and this signalj runtime knows formats up to %d. Use the runtime of the weaver that wove it, or a later one.", name, format, FORMAT));
+      throw new LinkageError(
+          String.format(
+              "%s is woven in format %d, and this signalj runtime knows formats up to %d. Use the"
+                  + " runtime of the weaver that wove it, or a later one.",
+              name, format, FORMAT));
     }
   }
 }

@@ -74,6 +74,8 @@ public final class Argument {
 
   Consumer<Object> converting(Consumer<Object> consumer) {
     char primitive = type;
-    return type == node.type ? consumer : value -> consumer.accept(Values.convert(value, primitive));
+    return type == node.type
+        ? consumer
+        : value -> consumer.accept(Values.convert(value, primitive));
   }
 }

@@ -13,10 +13,13 @@ final class Cache {
   /** A {@link Value}, null, or the ticket of the evaluation that may fill it. */
   private final AtomicReference<Object> content = new AtomicReference<>();
 
-  Cache() {
+  private Cache() {}
+
+  static Cache create() {
     if (!anyExists) {
       anyExists = true;
     }
+    return new Cache();
   }
 
   Value value() {
@@ -24,7 +27,9 @@ final class Cache {
     return now instanceof Value ? (Value) now : null;
   }
 
-  /** Copies the kept value to the visit, or else notes that the visit's evaluation is to fill it. */
+  /**
+   * Copies the kept value to the visit, or else notes that the visit's evaluation is to fill it.
+   */
   boolean serves(Visit visit) {
     visit.context.update.resolve(visit);
     Value kept = value();

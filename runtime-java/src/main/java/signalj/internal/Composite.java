@@ -43,7 +43,7 @@ public final class Composite extends Computed {
     this.integral =
         reference == null && floating == null ? (ToLongFunction<Object>) definition : null;
     this.findInputs = (Function<Object, Object[]>) findInputs;
-    this.cache = has(CACHED) ? new Cache() : null;
+    this.cache = has(CACHED) ? Cache.create() : null;
   }
 
   /** Makes a named composite of this nameless one's definition. */
@@ -91,14 +91,18 @@ public final class Composite extends Computed {
     if (kept != null) {
       return kept;
     }
-    Reader outerReader = context.beginPass();
-    try {
-      Visit done = pull(context);
-      context.result.bits = done.bits;
-      context.result.reference = done.reference;
-    } finally {
-      context.endPass(outerReader);
-    }
+    Reader outerReader;
+    do {
+      outerReader = context.beginPass();
+      try {
+        Visit done = pull(context);
+        context.result.bits = done.bits;
+        context.result.reference = done.reference;
+      } finally {
+        context.endPass(outerReader);
+      }
+      // An update may have come before the edges did, and an effect would never hear of it.
+    } while (outerReader != null && context.links.wasRaced);
     if (!context.hasDeferred()) {
       return context.result;
     }
@@ -107,12 +111,18 @@ public final class Composite extends Computed {
     return result;
   }
 
-  /** Starts its operators. */
-  public void start() {
-    if (inputs == null) {
-      Context context = context();
-      context.isolated(() -> findInputs(context, context.visit(this)));
-    }
+  /** Starts the operators of some composites, in one pass. */
+  public static void start(Object[] nodes) {
+    Context context = Context.current();
+    context.isolated(
+        () -> {
+          for (Object node : nodes) {
+            Composite composite = (Composite) node;
+            if (composite.inputs == null) {
+              composite.findInputs(context, context.visit(composite));
+            }
+          }
+        });
   }
 
   /** Evaluates it for a new subscription, and returns its value. */

@@ -12,7 +12,9 @@ import java.util.function.Supplier;
 public final class Context {
   private static final ThreadLocal<Context> CURRENT = ThreadLocal.withInitial(Context::new);
 
-  /** Spares reads the thread-local lookup. A thread sets it before it tracks, so it may be plain. */
+  /**
+   * Spares reads the thread-local lookup. A thread sets it before it tracks, so it may be plain.
+   */
   private static boolean everTracked;
 
   private final Thread thread = Thread.currentThread();

@@ -5,8 +5,8 @@ import java.util.concurrent.Flow;
 import signalj.Subscription;
 
 /**
- * One subscriber's view of a signal. Whichever thread finds nobody else calling the subscriber
- * does so, outside the lock, until nothing is left: calls are serial and do not recurse.
+ * One subscriber's view of a signal. Whichever thread finds nobody else calling the subscriber does
+ * so, outside the lock, until nothing is left: calls are serial and do not recurse.
  */
 final class Delivery implements Flow.Subscription {
   private final String name;
@@ -132,7 +132,9 @@ final class Delivery implements Flow.Subscription {
     }
   }
 
-  /** A subscriber is a handler, so its reads are nobody's. One that throws is dropped (rule 2.13). */
+  /**
+   * A subscriber is a handler, so its reads are nobody's. One that throws is dropped (rule 2.13).
+   */
   private void call(Runnable signal) {
     try {
       Context.runUntracked(signal);

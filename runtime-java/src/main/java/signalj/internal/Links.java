@@ -27,6 +27,9 @@ final class Links {
   /** A node that the running update reaches has gained a dependent. */
   boolean disturbedOrder;
 
+  /** The pass that has just ended changed edges while another thread was in the same nodes. */
+  boolean wasRaced;
+
   Links(Context context) {
     this.context = context;
   }
@@ -90,6 +93,7 @@ final class Links {
    * come from values that are gone, so they are found again until a pass changes none.
    */
   void finish() {
+    wasRaced = false;
     while (busy) {
       settle();
       if (!conflict && !context.wasOverlapped()) {
@@ -101,6 +105,7 @@ final class Links {
         return;
       }
       Computed[] doubtful = changed.toArray(new Computed[0]);
+      wasRaced |= doubtful.length > 0;
       clear();
       context.restartPass();
       for (Computed node : doubtful) {

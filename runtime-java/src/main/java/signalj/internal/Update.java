@@ -165,7 +165,10 @@ final class Update {
       fail(visit.failure);
     }
     // A handler that another thread added during this pass has no value waiting.
-    visit.deliverable = visit.failure == null && (visit.evaluated || !(visit.node instanceof Computed)) && !handlers.isEmpty();
+    visit.deliverable =
+        visit.failure == null
+            && (visit.evaluated || !(visit.node instanceof Computed))
+            && !handlers.isEmpty();
     if (visit.deliverable) {
       visit.delivery = visit.boxed();
     }

@@ -1,6 +1,8 @@
 package signalj.internal;
 
-/** What one thread knows of one node. It is reused from pass to pass, and no other thread reads it. */
+/**
+ * What one thread knows of one node. It is reused from pass to pass, and no other thread reads it.
+ */
 final class Visit extends Value {
   final Context context;
   final Node node;

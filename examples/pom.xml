@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>signalj</groupId>
+    <artifactId>signalj-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>signalj-examples</artifactId>
+  <description>Compiles the Java files that belong to no other module, so that they are linted too.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>signalj</groupId>
+      <artifactId>signalj-runtime</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}</root>
+                <root>${project.basedir}/../internal/javatest</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,189 @@
+package signalj.tests;
+
+import static signalj.Signal.Kind.CACHED;
+import static signalj.Signal.Kind.COMPOSITE;
+import static signalj.Signals.count;
+import static signalj.Signals.fold;
+import static signalj.Signals.last;
+import static signalj.Signals.or;
+import static signalj.Signals.subscribe;
+import static signalj.Signals.sum;
+import static signalj.Signals.when;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
+import signalj.Signal;
+import signalj.Subscription;
+
+/** The woven building blocks of random networks. */
+final class Cells {
+  private Cells() {}
+
+  /** Each cell offers one signal. */
+  interface Cell {
+    int get();
+
+    /** Subscribes to the signal itself, where {@code subscribe(get(), ...)} makes a new one. */
+    Subscription follow(Consumer<Integer> handler);
+  }
+
+  static final class Input implements Cell {
+    @Signal int value;
+
+    @Override
+    public int get() {
+      return value;
+    }
+
+    @Override
+    public Subscription follow(Consumer<Integer> handler) {
+      return subscribe(value, handler);
+    }
+  }
+
+  /** A diamond within one object, which the weaver evaluates in place and does not track. */
+  static final class Diamond implements Cell {
+    @Signal int source;
+    @Signal int left = source + 1;
+    @Signal int right = source * 2;
+    @Signal int value = left + right;
+
+    @Override
+    public int get() {
+      return value;
+    }
+
+    @Override
+    public Subscription follow(Consumer<Integer> handler) {
+      return subscribe(value, handler);
+    }
+  }
+
+  /** It reads another object's source directly, so it is evaluated in place, yet tracked. */
+  static final class Echo implements Cell {
+    @Signal Input target;
+    @Signal int value = target.value + 3;
+
+    Echo(Input first) {
+      target = first;
+    }
+
+    @Override
+    public int get() {
+      return value;
+    }
+
+    @Override
+    public Subscription follow(Consumer<Integer> handler) {
+      return subscribe(value, handler);
+    }
+  }
+
+  static final class Switch implements Cell {
+    @Signal Cell target;
+    @Signal int value = target.get();
+
+    Switch(Cell first) {
+      target = first;
+    }
+
+    @Override
+    public int get() {
+      return value;
+    }
+
+    @Override
+    public Subscription follow(Consumer<Integer> handler) {
+      return subscribe(value, handler);
+    }
+  }
+
+  private record Local(IntSupplier reader, Function<Consumer<Integer>, Subscription> follower)
+      implements Cell {
+    @Override
+    public int get() {
+      return reader.getAsInt();
+    }
+
+    @Override
+    public Subscription follow(Consumer<Integer> handler) {
+      return follower.apply(handler);
+    }
+  }
+
+  static Cell add(Cell a, Cell b) {
+    @Signal(COMPOSITE)
+    int value = a.get() + b.get();
+    return new Local(() -> value, handler -> subscribe(value, handler));
+  }
+
+  static Cell choose(Cell condition, Cell a, Cell b) {
+    return new Cell() {
+      @Signal(COMPOSITE)
+      int value = condition.get() % 2 == 0 ? a.get() : b.get();
+
+      @Override
+      public int get() {
+        return value;
+      }
+
+      @Override
+      public Subscription follow(Consumer<Integer> handler) {
+        return subscribe(value, handler);
+      }
+    };
+  }
+
+  static Cell cachedChoose(Cell condition, Cell a, Cell b) {
+    return new Cell() {
+      @Signal(CACHED)
+      int value = condition.get() % 2 == 0 ? a.get() : b.get();
+
+      @Override
+      public int get() {
+        return value;
+      }
+
+      @Override
+      public Subscription follow(Consumer<Integer> handler) {
+        return subscribe(value, handler);
+      }
+    };
+  }
+
+  /** The operators, each as the definition that one constructor gives one field. */
+  static final class Operator implements Cell {
+    @Signal final int value;
+
+    Operator(Cell in) {
+      value = sum(in.get());
+    }
+
+    Operator(Cell in, int initial) {
+      value = last(in.get(), initial);
+    }
+
+    Operator(Cell first, Cell second) {
+      value = or(first.get(), second.get());
+    }
+
+    Operator(Cell in, Cell condition, int initial) {
+      value = when(in.get(), condition.get() % 2 == 0, initial);
+    }
+
+    Operator(int initial, Cell in) {
+      value = fold(in.get(), initial, (before, next) -> before * 3 + next) + count(in.get());
+    }
+
+    @Override
+    public int get() {
+      return value;
+    }
+
+    @Override
+    public Subscription follow(Consumer<Integer> handler) {
+      return subscribe(value, handler);
+    }
+  }
+}
