@@ -33,25 +33,55 @@ func (m *method) signalLocals() []*local {
 		return nil
 	}
 	locals := slices.Clone(m.captured)
-	for _, a := range m.code.InvisibleAnnotations {
-		if !m.file.isSignal(a.Annotation) || !marksVariable(a) {
-			continue
-		}
-		v := &local{kind: m.file.kindOf(a.Annotation)}
+	for _, a := range m.localAnnotations() {
+		// The copies of a finally block share one annotation, and may use different slots.
+		own := len(locals)
 		for _, s := range a.Scopes {
-			if s.Start < 0 || s.End < 0 || s.Slot >= m.code.MaxLocals {
-				check(fmt.Errorf("%s: method %s has a @Signal local whose range is not valid", m.file.class.input.Path, m.name()))
+			// `@Signal int @Signal [] xs` marks one variable twice.
+			if !m.isValidScope(s) || s.Start >= s.End || localAt(locals, s.Slot, s.Start) != nil {
+				continue
 			}
-			if s.Start < s.End {
-				v.slot, v.scopes = s.Slot, append(v.scopes, flow.Region{Start: s.Start, End: s.End})
+			i := slices.IndexFunc(locals[own:], func(v *local) bool { return v.slot == s.Slot })
+			if i < 0 {
+				i, locals = len(locals)-own, append(locals, &local{slot: s.Slot, kind: m.file.kindOf(a.Annotation)})
 			}
-		}
-		// `@Signal int @Signal [] xs` marks one variable twice.
-		if len(v.scopes) > 0 && localAt(locals, v.slot, v.scopes[0].Start) == nil {
-			locals = append(locals, v)
+			locals[own+i].scopes = append(locals[own+i].scopes, flow.Region{Start: s.Start, End: s.End})
 		}
 	}
 	return locals
+}
+
+func (m *method) localAnnotations() []cf.TypeAnnotation {
+	return slices.DeleteFunc(slices.Clone(m.code.InvisibleAnnotations), func(a cf.TypeAnnotation) bool {
+		return !m.file.isSignal(a.Annotation) || !marksVariable(a)
+	})
+}
+
+func (m *method) isValidScope(s cf.Scope) bool {
+	return s.Start >= 0 && s.End >= 0 && s.Slot < m.code.MaxLocals
+}
+
+// checkLocalScopes tells whether the compiler's record of a method's signal locals can be trusted.
+// For a local of an initializer block, javac gives each constructor the ranges of all of them.
+func (r *rewriter) checkLocalScopes(m *method) bool {
+	for _, a := range m.localAnnotations() {
+		sharesRanges := func(other *method) bool {
+			return other != m && other.origin == constructorName && slices.ContainsFunc(other.localAnnotations(), func(b cf.TypeAnnotation) bool {
+				return slices.EqualFunc(a.Scopes, b.Scopes, func(x, y cf.Scope) bool { return x.Slot == y.Slot })
+			})
+		}
+		if slices.ContainsFunc(a.Scopes, func(s cf.Scope) bool { return !m.isValidScope(s) }) ||
+			m.origin == constructorName && len(a.Scopes) > 1 && slices.ContainsFunc(r.bodies(), sharesRanges) {
+			where := m.place(0)
+			if i := slices.IndexFunc(a.Scopes, m.isValidScope); i >= 0 {
+				where = m.place(max(a.Scopes[i].Start-1, 0))
+			}
+			r.report(unsupportedCode, where, "If it is in an initializer block, move that code into a method.",
+				"the compiler has not recorded exactly where a signal local of %s.%s lives", simpleName(m.file.Name()), m.origin)
+			return false
+		}
+	}
+	return true
 }
 
 func localAt(locals []*local, slot, at int) *local {
@@ -78,41 +108,63 @@ func (m *method) loadsSignalLocal(r flow.Region) bool {
 	return false
 }
 
-// describeLocal works out a declared local's name, first stores, type and kind.
-// It reports what is wrong with it, and tells whether it can be woven.
-func (r *rewriter) describeLocal(m *method, v *local) bool {
-	g, start := m.graph(), v.scopes[0].Start
-	where := m.place(max(start-1, 0))
-	v.label = simpleName(m.file.Name()) + "." + m.origin + "." + m.variableName(v.slot, start)
-	if m.variableName(v.slot, start) == "" {
-		v.label = fmt.Sprintf("local %d of %s.%s", v.slot, simpleName(m.file.Name()), m.origin)
+// describeLocals returns a method's signal locals with their names, first stores, types and kinds.
+// It reports what is wrong with them, and tells whether they can be woven.
+func (r *rewriter) describeLocals(m *method) ([]*local, bool) {
+	locals, ok := slices.Clone(m.captured), true
+	for _, declared := range m.signalLocals()[len(m.captured):] {
+		start := declared.scopes[0].Start
+		declared.label = simpleName(m.file.Name()) + "." + m.origin + "." + m.variableName(declared.slot, start)
+		if m.variableName(declared.slot, start) == "" {
+			declared.label = fmt.Sprintf("local %d of %s.%s", declared.slot, simpleName(m.file.Name()), m.origin)
+		}
+		copies := m.copiesOf(declared)
+		if copies == nil {
+			r.report(unsupportedCode, m.place(max(start-1, 0)), "Give it an initializer.", "the weaver cannot tell where %s begins", declared.label)
+			ok = false
+		}
+		for _, v := range copies {
+			v.declared = r.declaredType(m, v)
+			locals, ok = append(locals, v), r.inferLocalKind(m, v) && ok
+		}
 	}
-	var stored []cf.Type
-	for at, in := range m.code.Insns {
-		if !in.Op.IsStore() || in.Local != v.slot || g.Before[at] == nil {
+	return locals, ok
+}
+
+// copiesOf splits a declared local into one for each copy of its code, and finds their first stores.
+// It returns nil if there is none, or if one may follow another, since only one must make a signal.
+func (m *method) copiesOf(declared *local) []*local {
+	g := m.graph()
+	isStoreOutside := func(at int) bool {
+		in := m.code.Insns[at]
+		return in.Op.IsStore() && in.Local == declared.slot && !declared.covers(at)
+	}
+	var copies []*local
+	for at := range m.code.Insns {
+		if g.Before[at] == nil || !isStoreOutside(at) {
 			continue
 		}
-		if !v.covers(at) {
-			reached := g.BeforeStore(at+1, v.slot, g.Whole())
-			if !slices.ContainsFunc(v.scopes, func(s flow.Region) bool { return reached[s.Start] }) {
-				continue // another variable's
+		v, reached := *declared, g.Reachable(at+1, isStoreOutside)
+		v.scopes = slices.DeleteFunc(slices.Clone(v.scopes), func(s flow.Region) bool { return !reached[s.Start] })
+		if len(v.scopes) == 0 {
+			continue // The slot holds another variable here.
+		}
+		if slices.ContainsFunc(copies, func(other *local) bool {
+			return slices.ContainsFunc(other.first, func(first int) bool { return g.Precedes(first, at) })
+		}) {
+			return nil
+		}
+		copies = slices.DeleteFunc(copies, func(other *local) bool {
+			meets := slices.ContainsFunc(other.scopes, func(s flow.Region) bool { return reached[s.Start] })
+			if meets {
+				v.scopes, v.first = append(v.scopes, other.scopes...), append(v.first, other.first...)
 			}
-			v.first = append(v.first, at)
-		}
-		stored = append(stored, g.Before[at].Peek(0).Type)
+			return meets
+		})
+		v.first = append(v.first, at)
+		copies = append(copies, &v)
 	}
-	for i, first := range v.first {
-		if slices.ContainsFunc(v.first[i+1:], func(later int) bool { return g.Precedes(first, later) }) {
-			v.first = nil
-			break
-		}
-	}
-	if len(v.first) == 0 {
-		r.report(unsupportedCode, where, "Give it an initializer.", "the weaver cannot tell where %s begins", v.label)
-		return false
-	}
-	v.declared = r.declaredType(m, v, stored)
-	return r.inferLocalKind(m, v)
+	return copies
 }
 
 func (r *rewriter) inferLocalKind(m *method, v *local) bool {

@@ -16,9 +16,12 @@ func (r *rewriter) rewriteLocals() {
 	if !r.file.class.hasAnnotation {
 		return
 	}
+	for _, m := range r.bodies() {
+		m.abandoned = !r.checkLocalScopes(m)
+	}
 	// The copies of lambdas that capture signal locals join the list.
 	for i := 0; i < len(r.methods); i++ {
-		if m := r.methods[i]; m.code != nil && len(m.signalLocals()) > 0 {
+		if m := r.methods[i]; m.code != nil && !m.abandoned && len(m.signalLocals()) > 0 {
 			r.rewriteLocalsOf(m)
 		}
 	}
@@ -26,12 +29,13 @@ func (r *rewriter) rewriteLocals() {
 }
 
 func (r *rewriter) rewriteLocalsOf(m *method) {
-	locals := m.signalLocals()
+	locals, ok := r.describeLocals(m)
+	if !ok {
+		m.abandoned = true
+		return
+	}
 	for i, v := range locals {
-		if v.handle = m.code.MaxLocals + i; i >= len(m.captured) && !r.describeLocal(m, v) {
-			m.abandoned = true
-			return
-		}
+		v.handle = m.code.MaxLocals + i
 	}
 	e := &edits{method: m}
 	for at := len(m.code.Insns) - 1; at >= 0; at-- {

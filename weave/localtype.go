@@ -11,14 +11,20 @@ import (
 
 // declaredType returns a type that every value of the variable has, and that suits all its uses.
 // Without debug information there may be none to find.
-func (r *rewriter) declaredType(m *method, v *local, stored []cf.Type) cf.Type {
+func (r *rewriter) declaredType(m *method, v *local) cf.Type {
 	if named := m.variableAt(v.slot, v.scopes[0].Start); named != nil {
 		if t := cf.TypeOf(m.file.Pool.UTF8(named.Descriptor)); t.Kind != cf.Top {
 			return t
 		}
 	}
-	stored = slices.Compact(slices.DeleteFunc(stored, func(t cf.Type) bool { return t.Kind == cf.Null }))
-	switch {
+	var stored []cf.Type
+	for at, in := range m.code.Insns {
+		state := m.graph().Before[at]
+		if state != nil && in.Op.IsStore() && in.Local == v.slot && (v.covers(at) || slices.Contains(v.first, at)) && state.Peek(0).Kind != cf.Null {
+			stored = append(stored, state.Peek(0).Type)
+		}
+	}
+	switch stored = slices.Compact(stored); {
 	case len(stored) == 0:
 		return cf.Type{Kind: cf.Null}
 	case len(stored) == 1 && r.isAccessible(m.file.class, stored[0].Class):

@@ -34,7 +34,7 @@ func (p *program) lineage(c *class) []*class {
 }
 
 func (p *program) mayHaveSignals(c *class) bool {
-	return slices.ContainsFunc(p.lineage(c), func(c *class) bool { return c.hasAnnotation })
+	return slices.ContainsFunc(p.lineage(c), func(c *class) bool { return c.hasAnnotation || c.hasRecord })
 }
 
 // resolveSignal returns the signal that a field reference means, or nil for any other field.

@@ -44,6 +44,11 @@ func (g *Graph) reachable(from int, within Region, stop func(at int) bool) []boo
 	return seen
 }
 
+// Reachable marks what control can reach from an instruction without passing one for which stop holds.
+func (g *Graph) Reachable(from int, stop func(at int) bool) []bool {
+	return g.reachable(from, g.Whole(), stop)
+}
+
 // BeforeStore marks the positions that control can reach from an instruction, within a region,
 // while the slot still holds the value that it has there.
 func (g *Graph) BeforeStore(from, slot int, within Region) []bool {

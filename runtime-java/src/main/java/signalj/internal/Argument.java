@@ -59,7 +59,7 @@ public final class Argument {
   }
 
   boolean isUpdated(Context context) {
-    return context.update.resolve(context.visit(node));
+    return context.propagation.resolve(context.visit(node));
   }
 
   /** The value that the running update gives it. */

@@ -31,7 +31,7 @@ final class Cache {
    * Copies the kept value to the visit, or else notes that the visit's evaluation is to fill it.
    */
   boolean serves(Visit visit) {
-    visit.context.update.resolve(visit);
+    visit.context.propagation.resolve(visit);
     Value kept = value();
     if (kept == null) {
       visit.cacheTicket = new Object();

@@ -236,6 +236,22 @@ public final class Composite extends Computed {
   }
 
   @Override
+  boolean isDirect() {
+    return has(FIXED) && has(INLINED);
+  }
+
+  /** Evaluates a direct composite, which can neither recurse nor change the graph. */
+  void evaluateDirectly(Visit visit) {
+    if (integral != null) {
+      visit.awaitHandlers(integral.applyAsLong(owner), null);
+    } else if (floating != null) {
+      visit.awaitHandlers(Double.doubleToRawLongBits(floating.applyAsDouble(owner)), null);
+    } else {
+      visit.awaitHandlers(0, reference.apply(owner));
+    }
+  }
+
+  @Override
   boolean advance(Visit visit) {
     if (cache != null) {
       cache.drop();
@@ -244,12 +260,14 @@ public final class Composite extends Computed {
   }
 
   @Override
-  void refresh(Visit visit) {
-    if (!visit.needed) {
-      outdated = !has(FIXED);
-    } else if (isEager() || learns() || !has(INLINED)) {
+  void refresh(Plan.Step step) {
+    if (!step.needed) {
+      if (!has(FIXED) && !outdated) {
+        outdated = true;
+      }
+    } else if (step.handlers.length > 0 || learns() || !has(INLINED)) {
       // Going in dependency order keeps the stack flat, however long the chain.
-      evaluateQuietly(visit.context);
+      evaluateQuietly(step.visit);
     }
   }
 
@@ -266,7 +284,7 @@ public final class Composite extends Computed {
       learn(context);
     } else {
       own.evaluated = false;
-      evaluateQuietly(context);
+      evaluateQuietly(own);
     }
   }
 
@@ -279,12 +297,12 @@ public final class Composite extends Computed {
     }
   }
 
-  private void evaluateQuietly(Context context) {
+  private void evaluateQuietly(Visit visit) {
     try {
-      pull(context);
+      pull(visit.context);
     } catch (Throwable failure) {
       // It surfaces only where this composite is read or subscribed to.
-      context.visit(this).failure = failure;
+      visit.failure = failure;
     }
   }
 }

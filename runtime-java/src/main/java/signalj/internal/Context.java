@@ -1,6 +1,8 @@
 package signalj.internal;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -25,6 +27,7 @@ public final class Context {
 
   final Links links = new Links(this);
   final Update update = new Update(this);
+  final Propagation propagation = new Propagation(this);
 
   /** Carries a value out of the pass that computed it. */
   final Value result = new Value(0, null);
@@ -119,15 +122,29 @@ public final class Context {
     pass++;
   }
 
+  long pass() {
+    return pass;
+  }
+
   void endPass(Reader outerReader) {
     try {
-      links.finish();
-      forgetVisits();
+      finishPass();
     } finally {
-      inPass = false;
-      if (reader != outerReader) {
-        reader = outerReader;
-      }
+      abandonPass(outerReader);
+    }
+  }
+
+  /** Does what the pass's evaluations have left to do. */
+  void finishPass() {
+    links.finish();
+    forgetVisits();
+  }
+
+  /** Leaves the pass, finished or not. The next one tidies up. */
+  void abandonPass(Reader outerReader) {
+    inPass = false;
+    if (reader != outerReader) {
+      reader = outerReader;
     }
   }
 
@@ -189,7 +206,7 @@ public final class Context {
     }
     if (visit.pass != pass) {
       visited.push(visit);
-      visit.enter(pass);
+      visit.enter(pass, false);
     }
     return visit;
   }
@@ -198,10 +215,10 @@ public final class Context {
     Visit own = null;
     if (foreign != null) {
       own = visited.find(node);
-      if (own != null) {
+      own = own != null ? own : update.findInProgress(node);
+      if (own != null && own.pass == pass) {
         return own; // Taking the node back would hide the overlap.
       }
-      own = update.findWaiting(node);
     }
     if (own == null) {
       own = new Visit(this, node);
@@ -210,10 +227,23 @@ public final class Context {
     return own;
   }
 
+  private List<Visit> visitsOfPass() {
+    List<Visit> all = new ArrayList<>();
+    for (int i = 0; i < visited.size(); i++) {
+      all.add(visited.get(i));
+    }
+    Plan plan = update.innermostPlan();
+    for (int i = 0; plan != null && i < plan.steps.length; i++) {
+      if (plan.steps[i].visit.pass == pass) {
+        all.add(plan.steps[i].visit);
+      }
+    }
+    return all;
+  }
+
   /** Whether another thread has come to one of this pass's nodes since this one did. */
   boolean wasOverlapped() {
-    for (int i = 0; i < visited.size(); i++) {
-      Visit visit = visited.get(i);
+    for (Visit visit : visitsOfPass()) {
       if (visit.node.visit != visit) {
         return true;
       }
@@ -224,8 +254,7 @@ public final class Context {
   /** The failure for a node that is read while it is being evaluated. */
   IllegalStateException cycleThrough(Visit start) {
     TreeMap<Integer, String> path = new TreeMap<>();
-    for (int i = 0; i < visited.size(); i++) {
-      Visit visit = visited.get(i);
+    for (Visit visit : visitsOfPass()) {
       if (visit.depth >= start.depth) {
         path.put(visit.depth, visit.node.name);
       }

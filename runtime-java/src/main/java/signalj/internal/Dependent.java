@@ -9,21 +9,11 @@ abstract class Dependent extends Node {
   /** Its present dependencies, or null if it is dormant: nobody observes it, so it has no edges. */
   abstract Edge[] edges();
 
-  /** Whether an update must reach it even if nothing depends on it. */
-  boolean isEager() {
-    return !handlers.isEmpty();
-  }
-
-  /** Whether an evaluation of it may change its edges or fill a cache. */
-  boolean learns() {
-    return false;
-  }
-
   /** Takes the update of a dependency, and tells whether that updates this node too. */
   boolean advance(Visit visit) {
     return true;
   }
 
   /** Follows {@link #advance}, in dependency order, to bring the node's value up to date. */
-  void refresh(Visit visit) {}
+  void refresh(Plan.Step step) {}
 }

@@ -25,7 +25,7 @@ final class Links {
   private boolean conflict;
 
   /** A node that the running update reaches has gained a dependent. */
-  boolean disturbedOrder;
+  private boolean disturbedOrder;
 
   /** The pass that has just ended changed edges while another thread was in the same nodes. */
   boolean wasRaced;
@@ -59,6 +59,13 @@ final class Links {
       busy = true;
       toReview.add((Computed) node);
     }
+  }
+
+  /** Makes all changes, and tells whether they may have upset the order of the update's plan. */
+  boolean settleAfterUpdate() {
+    disturbedOrder = false;
+    settle();
+    return disturbedOrder;
   }
 
   /** Makes all changes, and those that follow from them. */

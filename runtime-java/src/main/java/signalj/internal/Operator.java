@@ -54,11 +54,6 @@ abstract class Operator extends Computed {
   }
 
   @Override
-  final boolean isEager() {
-    return true;
-  }
-
-  @Override
   final boolean advance(Visit visit) {
     Context context = visit.context;
     Reader outerReader = context.reader;
@@ -78,7 +73,7 @@ abstract class Operator extends Computed {
         visit.evaluated = true;
       }
     } catch (Throwable failure) {
-      context.update.fail(failure);
+      context.propagation.fail(failure);
     } finally {
       context.depth = visit.depth - 1;
       visit.depth = 0;
@@ -94,7 +89,7 @@ abstract class Operator extends Computed {
     if (own.depth != 0) {
       throw context.cycleThrough(own);
     }
-    context.update.resolve(own);
+    context.propagation.resolve(own);
     if (!own.evaluated) {
       Object current = state.get();
       if (current instanceof Unknown) {

@@ -1,5 +1,8 @@
 package signalj.internal;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * A node's handlers or dependents, in order of arrival. Changes take constant amortized time under
  * the roster's monitor, inside which no other is taken. Reading takes no lock.
@@ -9,9 +12,6 @@ final class Roster<E extends Roster.Entry> {
   abstract static class Entry {
     private int position = -1;
 
-    /** Its number in order of arrival. */
-    long serial;
-
     /** Whether the roster may forget it. */
     boolean isGarbage() {
       return false;
@@ -20,18 +20,31 @@ final class Roster<E extends Roster.Entry> {
 
   private static final Entry[] EMPTY = {};
 
+  private final Node node;
   private volatile Entry[] entries = EMPTY;
   private volatile int count;
-  private volatile long arrivals;
   private int used;
+
+  Roster(Node node) {
+    this.node = node;
+  }
 
   boolean isEmpty() {
     return count == 0;
   }
 
-  /** The serial of the next entry to come. */
-  long arrivals() {
-    return arrivals;
+  /** Copies the entries to an array of the type of {@code none}, which serves if there are none. */
+  E[] snapshot(E[] none) {
+    if (isEmpty()) {
+      return none;
+    }
+    List<Entry> present = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry != null) {
+        present.add(entry);
+      }
+    }
+    return present.toArray(none);
   }
 
   /** The entries, with nulls between and after them. */
@@ -45,10 +58,9 @@ final class Roster<E extends Roster.Entry> {
       repack();
     }
     entry.position = used;
-    entry.serial = arrivals;
     entries[used++] = entry;
-    arrivals = entry.serial + 1;
     count = count + 1;
+    node.rosterChanged();
   }
 
   synchronized void remove(E removed) {
@@ -62,6 +74,7 @@ final class Roster<E extends Roster.Entry> {
     if (entries.length > 8 && count < entries.length / 4) {
       repack();
     }
+    node.rosterChanged();
   }
 
   /** Moves to a new array, since a reader may be half way through the old one. */

@@ -7,6 +7,11 @@ public class Source extends Node {
     super(owner, name, type);
   }
 
+  @Override
+  final boolean isDirect() {
+    return true;
+  }
+
   /** Runs the update for a value that has just been stored in a field of {@code target}. */
   public void assigned(Object target, long bits, Object reference) {
     if (!belongsTo(target)) {
@@ -14,6 +19,8 @@ public class Source extends Node {
     }
     Context context = context();
     if (context.inPass()) {
+      // The definition may itself have just made an observer, whose edges are still to come.
+      Context.runUntracked(context.links::settle);
       if (isObserved()) {
         Cache.dropDownstreamOf(this);
         throw new IllegalStateException(

@@ -1,65 +1,131 @@
 package signalj.internal;
 
-import java.util.Arrays;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import signalj.internal.Plan.Step;
 
-/**
- * Runs one thread's updates: a pass that propagates, then the handlers. Only handlers can start a
- * nested update, so only their queue is a stack of updates.
- */
+/** Runs one thread's updates: a pass that propagates, then the handlers, which may nest another. */
 final class Update {
-  private static final int MAX_NESTING = 100;
+  private static final Step[] NONE = {};
 
   private final Context context;
-  private final Schedule schedule;
-  private final VisitStack waiting = new VisitStack();
 
-  /** For each waiting visit, the serial of the first handler that came too late. */
-  private long[] latecomers = {};
+  /**
+   * The plans of the updates in progress, outermost first. A plan is only ever held weakly, or it
+   * would keep its nodes alive. So a slot need not be cleared, and is seldom written.
+   */
+  private final List<WeakReference<Plan>> plans = new ArrayList<>(0);
 
-  /** A node that the update reached was not updated, so being reached no longer settles it. */
-  private boolean blocked;
-
-  private Throwable failure;
+  private int running;
 
   Update(Context context) {
     this.context = context;
-    this.schedule = new Schedule(context);
   }
 
   void run(Source source, long bits, Object reference) {
-    run(source, bits, reference, null);
+    Visit last = source.visit;
+    WeakReference<Plan> kept = last != null && last.context == context ? last.plan : null;
+    Plan plan = kept == null ? null : kept.get();
+    if (plan != null && !plan.isCurrent()) {
+      plan = null;
+    }
+    if (plan != null && plan.direct && last.nesting == 0 && context.reader == null) {
+      runDirectly(plan, kept, bits, reference);
+    } else {
+      runInPass(source, plan, bits, reference);
+    }
+  }
+
+  /** For a plan that needs no pass. */
+  private void runDirectly(Plan plan, WeakReference<Plan> kept, long bits, Object reference) {
+    Step[] due = plan.listened;
+    Throwable thrown = null;
+    int level = enter(kept);
+    int awaiting = 0;
+    try {
+      due[0].visit.awaitHandlers(bits, reference);
+      for (awaiting = 1; awaiting < due.length; awaiting++) {
+        Step step = due[awaiting];
+        try {
+          ((Composite) step.node).evaluateDirectly(step.visit);
+        } catch (Throwable next) {
+          thrown = Failures.combine(thrown, next);
+          step.visit.skipHandlers();
+        }
+      }
+      thrown = notifyHandlers(due, thrown);
+    } finally {
+      running = level;
+      release(due, awaiting);
+      Reference.reachabilityFence(plan);
+    }
+    if (thrown != null) {
+      throw Failures.rethrow(thrown);
+    }
+  }
+
+  private void runInPass(Source source, Plan current, long bits, Object reference) {
+    Reader outerReader = context.beginPass();
+    try {
+      Plan plan = current != null ? current : new Planner(context).plan(List.of(source));
+      Visit visit = plan.steps[0].visit;
+      if (current != null) {
+        plan.enter(context.pass());
+      } else {
+        visit.plan = new WeakReference<>(plan);
+      }
+      Propagation.assign(visit, bits, reference);
+      run(plan, visit.plan);
+    } finally {
+      context.abandonPass(outerReader);
+    }
   }
 
   void run(Map<Source, Value> batch) {
-    run(null, 0, null, batch);
+    Reader outerReader = context.beginPass();
+    try {
+      Plan plan = new Planner(context).plan(batch.keySet());
+      batch.forEach(
+          (source, value) ->
+              Propagation.assign(context.visit(source), value.bits, value.reference));
+      run(plan, new WeakReference<>(plan));
+    } finally {
+      context.abandonPass(outerReader);
+    }
   }
 
-  private void run(Source source, long bits, Object reference, Map<Source, Value> batch) {
-    int base = waiting.size();
-    Reader outerReader = context.beginPass();
+  /** Notes a plan as in progress, and returns the number that were before. */
+  private int enter(WeakReference<Plan> kept) {
+    if (running == plans.size()) {
+      plans.add(kept);
+    } else if (plans.get(running) != kept) {
+      plans.set(running, kept);
+    }
+    return running++;
+  }
+
+  private void run(Plan plan, WeakReference<Plan> kept) {
+    Step[] due = NONE;
     Throwable thrown;
+    int level = enter(kept);
     try {
+      Propagation propagation = context.propagation;
       try {
-        failure = null;
-        schedule.clear();
-        if (batch == null) {
-          assign(source, bits, reference);
-        } else {
-          batch.forEach((each, value) -> assign(each, value.bits, value.reference));
-        }
-        propagate(base);
+        due = propagation.run(plan);
+        context.finishPass();
       } finally {
-        context.endPass(null);
+        thrown = propagation.takeFailure();
+        plan.leave();
       }
-      thrown = failure;
-      failure = null;
-      thrown = notifyHandlers(base, thrown);
+      context.abandonPass(null);
+      thrown = notifyHandlers(due, thrown);
     } finally {
-      if (outerReader != null) {
-        context.reader = outerReader;
-      }
-      release(base);
+      running = level;
+      release(due, due.length);
+      Reference.reachabilityFence(plan);
     }
     context.runDeferred();
     if (thrown != null) {
@@ -67,142 +133,39 @@ final class Update {
     }
   }
 
-  private void assign(Source source, long bits, Object reference) {
-    Visit visit = context.visit(source);
-    if (visit.runaway || visit.nesting >= MAX_NESTING) {
-      // The flag stops the other handlers of each level from climbing back to the limit,
-      // which would take exponential time.
-      visit.runaway = true;
-      Cache.dropDownstreamOf(source);
-      fail(
-          new IllegalStateException(
-              source.name
-                  + " was updated "
-                  + MAX_NESTING
-                  + " deep inside its own update: a handler feeds the signal that it follows"));
-      return;
-    }
-    visit.bits = bits;
-    visit.reference = reference;
-    visit.marked = true;
-    visit.resolved = true;
-    visit.updated = true;
-    enqueue(visit);
-  }
-
-  private void propagate(int base) {
-    for (int i = waiting.size() - 1; i >= base; i--) {
-      schedule.addDependentsOf(waiting.get(i));
-    }
-    if (schedule.size() == 0) {
-      return;
-    }
-    blocked = false;
-    for (int i = 0; i < schedule.size(); i++) {
-      Visit visit = schedule.get(i);
-      if (resolve(visit, !blocked)) {
-        ((Dependent) visit.node).refresh(visit);
-      }
-    }
-    context.links.disturbedOrder = false;
-    context.links.settle();
-    if (context.links.disturbedOrder) {
-      schedule.sortByNewEdges();
-    }
-    for (int i = 0; i < schedule.size(); i++) {
-      Visit visit = schedule.get(i);
-      if (visit.updated && visit.needed && !visit.node.handlers.isEmpty()) {
-        enqueue(visit);
-      }
-    }
-    schedule.clear();
-  }
-
-  /** Tells whether the running update updates a node, and lets the node take it if so. */
-  boolean resolve(Visit visit) {
-    return resolve(visit, false);
-  }
-
-  private boolean resolve(Visit visit, boolean surelyReached) {
-    if (visit.marked && !visit.resolved) {
-      visit.resolved = true;
-      Dependent node = (Dependent) visit.node;
-      visit.updated = (surelyReached || hasUpdatedDependency(node)) && node.advance(visit);
-      blocked |= !visit.updated;
-    }
-    return visit.updated;
-  }
-
-  private boolean hasUpdatedDependency(Dependent node) {
-    Edge[] edges = node.edges();
-    if (edges == null) {
-      return false;
-    }
-    for (Edge edge : edges) {
-      if (resolve(context.visit(edge.from))) {
-        return true;
-      }
-    }
-    // Another thread has moved the edge by which this update came.
-    return !blocked;
-  }
-
-  /** Notes a failure that the assignment is to throw. */
-  void fail(Throwable next) {
-    failure = Failures.combine(failure, next);
-  }
-
-  private void enqueue(Visit visit) {
-    int position = waiting.size();
-    if (position == latecomers.length) {
-      latecomers = Arrays.copyOf(latecomers, Math.max(8, 2 * position));
-    }
-    Roster<Handler> handlers = visit.node.handlers;
-    latecomers[position] = handlers.arrivals();
-    waiting.push(visit);
-    visit.nesting++;
-    if (visit.failure != null) {
-      fail(visit.failure);
-    }
-    // A handler that another thread added during this pass has no value waiting.
-    visit.deliverable =
-        visit.failure == null
-            && (visit.evaluated || !(visit.node instanceof Computed))
-            && !handlers.isEmpty();
-    if (visit.deliverable) {
-      visit.delivery = visit.boxed();
-    }
-  }
-
-  private Throwable notifyHandlers(int base, Throwable earlier) {
+  private static Throwable notifyHandlers(Step[] due, Throwable earlier) {
     Throwable thrown = earlier;
-    int end = waiting.size();
-    for (int i = base; i < end; i++) {
-      Visit visit = waiting.get(i);
-      for (Roster.Entry entry : visit.node.handlers.entries()) {
-        if (entry != null && entry.serial < latecomers[i] && visit.deliverable) {
-          try {
-            ((Handler) entry).call(visit.delivery);
-          } catch (Throwable next) {
-            thrown = Failures.combine(thrown, next);
+    for (Step step : due) {
+      for (Handler handler : step.handlers) {
+        try {
+          if (step.visit.deliverable) {
+            handler.call(step.visit.delivery());
           }
+        } catch (Throwable next) {
+          thrown = Failures.combine(thrown, next);
         }
       }
     }
     return thrown;
   }
 
-  private void release(int base) {
-    while (waiting.size() > base) {
-      Visit visit = waiting.pop();
-      if (--visit.nesting == 0) {
-        visit.delivery = null;
-        visit.runaway = false;
-      }
+  private static void release(Step[] due, int count) {
+    for (int i = 0; i < count; i++) {
+      due[i].visit.handlersDone();
     }
   }
 
-  Visit findWaiting(Node node) {
-    return waiting.find(node);
+  /** The plan of the innermost update in progress, or null. */
+  Plan innermostPlan() {
+    return running == 0 ? null : plans.get(running - 1).get();
+  }
+
+  /** This thread's visit to a node in an update that is in progress, or null. */
+  Visit findInProgress(Node node) {
+    Visit found = null;
+    for (int level = running - 1; level >= 0 && found == null; level--) {
+      found = plans.get(level).get().find(node);
+    }
+    return found;
   }
 }

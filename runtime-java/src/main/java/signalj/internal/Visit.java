@@ -1,5 +1,7 @@
 package signalj.internal;
 
+import java.lang.ref.WeakReference;
+
 /**
  * What one thread knows of one node. It is reused from pass to pass, and no other thread reads it.
  */
@@ -22,7 +24,7 @@ final class Visit extends Value {
   /** It is downstream of an assigned source. */
   boolean marked;
 
-  /** It is, or leads to, a handler or an operator. */
+  /** For {@link Planner}: it is, or leads to, a handler or an operator. */
   boolean needed;
 
   /** {@link #updated} is decided, or being decided. */
@@ -33,10 +35,6 @@ final class Visit extends Value {
   /** Its place among the evaluations in progress, or 0. */
   int depth;
 
-  /** How far a walk of the graph has come among {@link #neighbours}. */
-  int cursor;
-
-  Roster.Entry[] neighbours;
   Throwable failure;
   Object cacheTicket;
   private Reads reads;
@@ -45,12 +43,17 @@ final class Visit extends Value {
   int nesting;
 
   /** What they receive. A nested update overwrites it for those that still wait. */
-  Object delivery;
+  private long deliveryBits;
+
+  private Object deliveryReference;
 
   boolean deliverable;
 
   /** The signal ran into the nesting limit, and the outermost of those updates has not ended. */
   boolean runaway;
+
+  /** For a source: the plan of its last update. */
+  WeakReference<Plan> plan;
 
   Visit(Context context, Node node) {
     super(0, null);
@@ -58,13 +61,12 @@ final class Visit extends Value {
     this.node = node;
   }
 
-  void enter(long newPass) {
+  void enter(long newPass, boolean reached) {
     pass = newPass;
     evaluated = false;
     linked = false;
     relinked = false;
-    marked = false;
-    needed = false;
+    marked = reached;
     resolved = false;
     updated = false;
     depth = 0;
@@ -77,6 +79,33 @@ final class Visit extends Value {
     cacheTicket = null;
     if (reads != null) {
       reads.clear();
+    }
+  }
+
+  /** Sets a value aside, since the pass will be over when the handlers run. */
+  void awaitHandlers(long newBits, Object newReference) {
+    nesting++;
+    deliverable = true;
+    deliveryBits = newBits;
+    if (deliveryReference != newReference) {
+      deliveryReference = newReference;
+    }
+  }
+
+  /** For an evaluation that failed. It also stops the handlers of outer updates that still wait. */
+  void skipHandlers() {
+    nesting++;
+    deliverable = false;
+  }
+
+  Object delivery() {
+    return Values.box(node.type, deliveryBits, deliveryReference);
+  }
+
+  void handlersDone() {
+    if (--nesting == 0) {
+      deliveryReference = null;
+      runaway = false;
     }
   }
 
