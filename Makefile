@@ -1,13 +1,19 @@
 MAVEN := mvn -B --no-transfer-progress
 LINTER_VERSION := v2.15.0
 LINTER := build/lint-$(LINTER_VERSION)/golangci-lint
+DIST := dist
+PLATFORMS := $(foreach os,linux darwin windows,$(os)-amd64 $(os)-arm64)
+SHIPPED := -pl runtime-java,agent,maven-plugin,gradle-plugin,gradle-plugin/marker -am -Dmaven.test.skip -Ddist='$(abspath $(DIST))'
+SHA256 := $(shell command -v sha256sum >/dev/null && echo sha256sum || echo shasum -a 256)
 
-.PHONY: build test lint format stress oracle clean
+.PHONY: build test lint format stress oracle binaries dist install clean
 
 build:
 	go build -o build/signalj-weave ./cmd/signalj-weave
 
+# The tests use a distribution of their own, for this platform only.
 test: build
+	$(MAKE) dist DIST=build/dist PLATFORMS=$$(go env GOOS)-$$(go env GOARCH)
 	go test -timeout 20m ./...
 	$(MAVEN) test
 
@@ -29,8 +35,23 @@ stress: build
 oracle:
 	go test -timeout 2h ./internal/fsj -run TestProgramsAgree -v -programs 20000
 
+# Maven would keep the launcher's binaries from an earlier distribution.
+binaries:
+	rm -rf '$(DIST)' launcher/target
+	for platform in $(PLATFORMS); do \
+	  export CGO_ENABLED=0 GOOS=$${platform%-*} GOARCH=$${platform#*-}; \
+	  go build -trimpath -ldflags '-s -w' -o '$(DIST)'/signalj-weave-$$platform$$(go env GOEXE) ./cmd/signalj-weave || exit; \
+	done
+	cd '$(DIST)' && $(SHA256) signalj-weave-* > SHA256SUMS
+
+dist: binaries
+	$(MAVEN) -q $(SHIPPED) deploy -Dmaven.install.skip -DaltDeploymentRepository='dist::file:$(abspath $(DIST))/repo'
+
+install: binaries
+	$(MAVEN) -q $(SHIPPED) install
+
 clean:
-	rm -rf build target */target
+	rm -rf build dist target */target gradle-plugin/marker/target
 
 $(LINTER):
 	GOBIN=$(abspath $(dir $@)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)

@@ -15,6 +15,11 @@
 
   <modules>
     <module>runtime-java</module>
+    <module>launcher</module>
+    <module>agent</module>
+    <module>maven-plugin</module>
+    <module>gradle-plugin</module>
+    <module>gradle-plugin/marker</module>
     <module>examples</module>
     <module>runtime-tests</module>
     <module>stress-tests</module>
@@ -24,8 +29,10 @@
     <maven.compiler.release>11</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2000-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- The Makefile builds it. -->
+    <junit.version>5.14.5</junit.version>
+    <!-- The Makefile builds the binaries, for this platform and for distribution. -->
     <weaver>${maven.multiModuleProjectDirectory}/build/signalj-weave</weaver>
+    <dist>${maven.multiModuleProjectDirectory}/build/dist</dist>
   </properties>
 
   <dependencyManagement>
@@ -33,6 +40,11 @@
       <dependency>
         <groupId>signalj</groupId>
         <artifactId>signalj-runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>signalj</groupId>
+        <artifactId>signalj-launcher</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>
@@ -56,6 +68,14 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
         </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>

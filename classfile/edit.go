@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// Replacement puts Insns in place of the instructions from Start up to End. Neither side is
-// empty: to insert, repeat a neighbouring instruction, and to delete, leave a Nop.
+// Replacement puts Insns in place of the instructions from Start up to End. To insert, replace a
+// neighbouring instruction and repeat it. To delete code that has a frame, leave a Nop to keep it.
 type Replacement struct {
 	Start, End int
 	// Insns may jump, to positions in the code as it was before the edit.
@@ -28,7 +28,7 @@ func (code *Code) Replace(replacements []Replacement) ([]int, error) {
 		}
 	}
 	for _, r := range replacements {
-		if r.Start < len(m.moved) || r.Start >= r.End || r.End > len(code.Insns) || len(r.Insns) == 0 {
+		if r.Start < len(m.moved) || r.Start >= r.End || r.End > len(code.Insns) {
 			return nil, fmt.Errorf("cannot replace instructions %d to %d", r.Start, r.End)
 		}
 		keepUpTo(r.Start)

@@ -16,6 +16,11 @@
       <groupId>signalj</groupId>
       <artifactId>signalj-runtime</artifactId>
     </dependency>
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+    </dependency>
   </dependencies>
 
   <build>

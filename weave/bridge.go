@@ -1,6 +1,7 @@
 package weave
 
 import (
+	"slices"
 	"strings"
 
 	cf "signalj/classfile"
@@ -34,10 +35,12 @@ func (p *program) fieldUseAt(m *method, at int) (fieldUse, bool) {
 	if bridge == nil || bridge.code == nil || !bridge.isBridge() {
 		return fieldUse{}, false
 	}
-	insns := bridge.code.Insns
-	for i, in := range insns {
-		// A plain getter loads its parameter, if it has one, reads and returns.
-		if isFieldWrite(in.Op) || isFieldRead(in.Op) && i == len(parametersOf(ref.Descriptor)) && i+2 == len(insns) {
+	// A bridge that calls a method, or computes, is more than a read.
+	onlyReads := !slices.ContainsFunc(bridge.withoutProbes(), func(in cf.Insn) bool {
+		return !in.Op.IsLoad() && !isFieldRead(in.Op) && !in.Op.IsReturn()
+	})
+	for i, in := range bridge.code.Insns {
+		if isFieldWrite(in.Op) || isFieldRead(in.Op) && onlyReads {
 			return fieldUse{bridge.ref(i), p.signalAt(bridge, i), isFieldWrite(in.Op)}, true
 		}
 	}

@@ -70,6 +70,9 @@ type method struct {
 	// edited is set if the code must be encoded again, and reshaped if it must be checked too.
 	edited, reshaped bool
 
+	// probes is set if a coverage tool has instrumented the method.
+	probes *probeArray
+
 	analysis *flow.Graph
 	summary  *callSummary
 	// replaces is the lambda body of which this is a copy, and captured are the signal locals
@@ -99,6 +102,7 @@ func (m *method) ref(at int) cf.Ref { return m.file.Pool.Ref(m.code.Insns[at].In
 func (m *method) decoded() *method {
 	if m.code == nil {
 		m.code = must(m.file.DecodeCode(&m.Member))
+		m.hoistProbes()
 	}
 	return m
 }

@@ -11,8 +11,12 @@ func (p *program) inferKinds(s *signal) *signal {
 	c := p.load(s.owner)
 	if !c.inferred && c.isWeavable() {
 		c.inferred = true
+		reported, errors := len(p.diagnostics), p.errors
 		for _, each := range c.signals {
 			p.inferKind(c, each)
+		}
+		if s.owner.inLibrary {
+			p.diagnostics, p.errors = p.diagnostics[:reported], errors
 		}
 	}
 	return s

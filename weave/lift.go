@@ -55,7 +55,7 @@ func (r *rewriter) lift(host *method, region flow.Region, result string, extra .
 	if r.file.Major < invokedynamicVersion || r.file.Major < interfaceMethodsVersion && r.file.Access.Has(cf.Interface) {
 		return nil, fmt.Errorf("class version %d is too old; compile for Java 8 or later", r.file.Major)
 	}
-	mover := &mover{rewriter: r, host: host.graph(), region: region, slots: map[variable]int{}, entering: map[variable]bool{}}
+	mover := &mover{rewriter: r, host: host.graph(), probes: host.probes, region: region, slots: map[variable]int{}, entering: map[variable]bool{}}
 	g := host.graph()
 	if slices.ContainsFunc(g.Written(region), func(slot int) bool { return g.IsLive(region.End, slot, g.Whole()) }) {
 		return nil, errors.New("it assigns a local variable that is used afterwards")
@@ -72,6 +72,9 @@ func (r *rewriter) lift(host *method, region flow.Region, result string, extra .
 	}
 	check(code.Prepend(prologue...))
 	l.method = r.newSynthetic(cf.Private|host.Access&cf.Strict, methodDescriptor(result, append(l.captureDescriptors(), extra...)...), code)
+	if host.probes != nil && mover.entering[variable{host.probes.slot, 1}] {
+		l.probes = &probeArray{slot: mover.slots[variable{host.probes.slot, 1}], fetch: host.probes.fetch}
+	}
 	l.origin, l.receiver = host.origin, len(l.captures) > 0 && l.captures[0].This
 	return l, nil
 }
@@ -84,6 +87,7 @@ type variable struct{ slot, size int }
 type mover struct {
 	*rewriter
 	host   *flow.Graph
+	probes *probeArray
 	region flow.Region
 	slots  map[variable]int
 	used   int
@@ -120,8 +124,8 @@ func (mv *mover) initialized(t cf.Type) cf.Type {
 
 func (r *rewriter) ownType() cf.Type { return cf.Type{Kind: cf.Object, Class: r.file.Name()} }
 
-// capture picks the parameters. A further name for this, and a variable known to be null, which
-// has no type to declare, are set by the prologue instead.
+// capture picks the parameters. The prologue sets the rest: a further name for this, a variable
+// known to be null, which has no type to declare, and a coverage tool's array.
 func (mv *mover) capture(extraSlots int) (captures []capture, prologue []cf.Insn, err error) {
 	var implied []capture
 	for _, slot := range mv.host.Inputs(mv.region) {
@@ -131,7 +135,7 @@ func (mv *mover) capture(extraSlots int) (captures []capture, prologue []cf.Insn
 		case c.This && (len(captures) == 0 || !captures[0].This):
 			c.Type = mv.ownType()
 			captures = slices.Insert(captures, 0, c)
-		case c.This, c.Kind == cf.Null:
+		case c.This, c.Kind == cf.Null, mv.probes.isIn(slot):
 			implied = append(implied, c)
 		case c.Kind == cf.Uninitialized:
 			return nil, nil, errors.New("it uses an object that is still under construction")
@@ -150,9 +154,12 @@ func (mv *mover) capture(extraSlots int) (captures []capture, prologue []cf.Insn
 	mv.used += extraSlots
 	b := mv.assemble()
 	for _, c := range implied {
-		if c.This {
+		switch {
+		case c.This:
 			b.Load(c.Type, 0)
-		} else {
+		case mv.probes.isIn(c.slot):
+			b.Add(mv.probes.fetch...)
+		default:
 			b.Zero(c.Type)
 		}
 		b.Store(c.Type, mv.slotOf(variable{c.slot, 1}))
@@ -199,13 +206,14 @@ func (mv *mover) copyOutlyingHandlers(tail *asm.Builder) error {
 		for last < len(insns)-1 && insns[last].Op.FallsThrough() && !insns[last].Op.HasTarget() {
 			last++
 		}
-		if insns[last].Op != cf.Athrow || len(mv.host.Inputs(flow.Region{Start: h.Target, End: last + 1})) > 0 {
+		inputs := mv.host.Inputs(flow.Region{Start: h.Target, End: last + 1})
+		if insns[last].Op != cf.Athrow || slices.ContainsFunc(inputs, func(slot int) bool { return !mv.probes.isIn(slot) }) {
 			return errors.New("an exception handler covers only part of it")
 		}
 		target := size + len(tail.Insns)
 		tail.Handlers = append(tail.Handlers, cf.Handler{Start: h.Start - start, End: h.End - start, Target: target, Catch: h.Catch})
 		tail.Frames = append(tail.Frames, cf.Frame{At: target, Stack: []cf.Type{mv.host.Before[h.Target].Peek(0).Type}})
-		tail.Add(insns[h.Target : last+1]...)
+		tail.Add(mv.probes.strip(insns[h.Target : last+1])...)
 	}
 	return nil
 }

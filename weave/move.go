@@ -162,6 +162,9 @@ func (r *rewriter) fingerprint(l *lifted, holders []holder) string {
 		}
 	}
 	for at, in := range l.code.Insns {
+		if l.probes.startsAt(l.code.Insns, at-1) {
+			continue // Each constructor's copy has its own probe numbers.
+		}
 		fmt.Fprint(&text, []any{in.Op, in.Local, in.Value, in.Target, in.Cases})
 		if describe(in.Index); in.Op == cf.Invokedynamic {
 			for _, i := range append([]cf.Index{l.bootstrap(at).Method}, l.bootstrap(at).Arguments...) {

@@ -72,7 +72,7 @@ func (p *program) summarizeCall(s *callSummary, from *class, ref cf.Ref, virtual
 	switch {
 	case api != nil && api.isOperator, ref == callValue, strings.HasPrefix(ref.Name, getPrefix), strings.HasPrefix(ref.Name, lambdaPrefix):
 		s.raise(readsSignal)
-	case ref == callUntracked:
+	case ref == callUntracked, ref.Name == probeFetcher:
 	case ref.Name == constructorName:
 		s.raise(mayRead)
 	default:
@@ -88,10 +88,10 @@ func (p *program) summarizeCall(s *callSummary, from *class, ref cf.Ref, virtual
 	}
 }
 
-// mayBeExtended goes by the inputs for a class among them, and by the modifiers for a library's.
+// mayBeExtended goes by the inputs if they are the whole program, and otherwise by the modifiers.
 func (p *program) mayBeExtended(from *class, name string) bool {
 	c := p.lookup(from, name)
-	return p.extended[name] || c.access.Has(cf.Interface|cf.Abstract) || c.inLibrary && !c.access.Has(cf.Final)
+	return p.extended[name] || c.access.Has(cf.Interface|cf.Abstract) || (c.inLibrary || c.input.WovenAlone) && !c.access.Has(cf.Final)
 }
 
 // isValueClass holds for the final JDK classes whose methods run no code but their arguments'.

@@ -104,7 +104,9 @@ func (c *contents) declaredKind(field cf.Member) (kind, bool) {
 	return inferred, false
 }
 
-func (c *contents) isWeavable() bool { return !c.class.inLibrary && c.original != nil }
+func (c *contents) isWeavable() bool {
+	return (!c.class.inLibrary || c.class.input.WovenAlone) && c.original != nil
+}
 
 func (f *classFile) isSignal(a cf.Annotation) bool { return f.Pool.UTF8(a.Type) == signalAnnotation }
 

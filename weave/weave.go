@@ -18,6 +18,10 @@ type Input struct {
 	Path string
 	// Read returns the file's content. It may be called more than once, and concurrently with others.
 	Read func() ([]byte, error)
+	// WovenAlone marks a class that is woven in a run of its own, as an agent does. As an input it
+	// may have subclasses that the run does not see. From a library it counts as woven, and its
+	// errors are left to its own run.
+	WovenAlone bool
 }
 
 // Options are the settings of one run. The zero value is ready to use.

@@ -51,6 +51,15 @@ func Split(lists []string) ([]string, error) {
 	return paths, nil
 }
 
+// ReadList returns the entries in a UTF-8 file that has one per line.
+func ReadList(file string) ([]string, error) {
+	text, err := os.ReadFile(file)
+	if err != nil {
+		return nil, fmt.Errorf("--classpath-file: %w", err)
+	}
+	return strings.FieldsFunc(strings.TrimPrefix(string(text), "\ufeff"), func(r rune) bool { return r == '\n' || r == '\r' }), nil
+}
+
 // New checks that each entry exists: a mistyped one would leave its signals' users unwoven.
 func New(paths []string) (*Path, error) {
 	p := &Path{}

@@ -3,6 +3,8 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,7 +18,9 @@ import (
 type weaveJob struct {
 	out            string
 	classpath      []string
+	classpathFile  string
 	filter         tree.Filter
+	skipMissing    bool
 	quiet, verbose bool
 }
 
@@ -53,8 +57,9 @@ With any error nothing is written.`,
 	flags := cmd.Flags()
 	flags.StringVarP(&job.out, "out", "o", "", "write a complete copy to `DIR` instead of weaving in place")
 	addClasspathFlag(cmd, &job.classpath)
-	flags.StringArrayVar(&job.filter.Include, "include", nil, "weave only classes whose path below DIR matches `GLOB`, such as 'com/example/**' (repeatable)")
-	flags.StringArrayVar(&job.filter.Exclude, "exclude", nil, "treat classes that match `GLOB` as a read-only library (repeatable)")
+	flags.StringVar(&job.classpathFile, "classpath-file", "", "more libraries, one per line of `FILE`, for a path too long for a command line")
+	flags.BoolVar(&job.skipMissing, "skip-missing", false, "pass over directories and libraries that do not exist, as a build step may list")
+	addFilterFlags(cmd, &job.filter)
 	flags.BoolVarP(&job.quiet, "quiet", "q", false, "print only errors and warnings")
 	flags.BoolVarP(&job.verbose, "verbose", "v", false, "also list each class that changes")
 	cmd.MarkFlagsMutuallyExclusive("quiet", "verbose")
@@ -62,10 +67,25 @@ With any error nothing is written.`,
 	return cmd
 }
 
+func addFilterFlags(cmd *cobra.Command, filter *tree.Filter) {
+	cmd.Flags().StringArrayVar(&filter.Include, "include", nil, "weave only classes whose path below DIR matches `GLOB`, such as 'com/example/**' (repeatable)")
+	cmd.Flags().StringArrayVar(&filter.Exclude, "exclude", nil, "treat classes that match `GLOB` as a read-only library (repeatable)")
+}
+
 func (job *weaveJob) run(cmd *cobra.Command, directories []string) error {
 	paths, err := classpath.Split(job.classpath)
 	if err != nil {
 		return err
+	}
+	if job.classpathFile != "" {
+		listed, err := classpath.ReadList(job.classpathFile)
+		if err != nil {
+			return err
+		}
+		paths = append(paths, listed...)
+	}
+	if job.skipMissing {
+		paths, directories = slices.DeleteFunc(paths, isMissing), slices.DeleteFunc(directories, isMissing)
 	}
 	libraries, err := classpath.New(paths)
 	if err != nil {
@@ -109,6 +129,11 @@ func (job *weaveJob) run(cmd *cobra.Command, directories []string) error {
 		cmd.Print(job.summary(result, len(classes.inputs)))
 	}
 	return err
+}
+
+func isMissing(path string) bool {
+	_, err := os.Stat(path)
+	return errors.Is(err, os.ErrNotExist)
 }
 
 // selection is the classes of a tree, each once however many paths lead to it.

@@ -58,18 +58,20 @@ func TestCases(t *testing.T) {
 		t.Run(compiler.Name, func(t *testing.T) {
 			t.Parallel()
 			for _, path := range paths {
-				c := readCase(t, path)
-				release, err := strconv.Atoi(c.headers["java"])
-				javatest.Check(t, err)
-				// A case with a JVM of its own is about the runtime, so one compiler is enough.
-				if release > compiler.Release || slices.Contains(strings.Fields(c.headers["skip"]), compiler.Name) ||
-					c.headers["fork"] != "" && compiler.Name != javatest.Javac17.Name {
-					continue
+				if c := readCase(t, path); c.suits(t, compiler) {
+					t.Run(strings.TrimSuffix(filepath.Base(path), ".txtar"), func(t *testing.T) { c.check(t, compiler) })
 				}
-				t.Run(strings.TrimSuffix(filepath.Base(path), ".txtar"), func(t *testing.T) { c.check(t, compiler) })
 			}
 		})
 	}
+}
+
+func (c testCase) suits(t *testing.T, compiler javatest.Compiler) bool {
+	release, err := strconv.Atoi(c.headers["java"])
+	javatest.Check(t, err)
+	// A case with a JVM of its own is about the runtime, so one compiler is enough.
+	return release <= compiler.Release && !slices.Contains(strings.Fields(c.headers["skip"]), compiler.Name) &&
+		(c.headers["fork"] == "" || compiler.Name == javatest.Javac17.Name)
 }
 
 func (c testCase) check(t *testing.T, compiler javatest.Compiler) {

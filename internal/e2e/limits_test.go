@@ -59,11 +59,10 @@ func TestModulePath(t *testing.T) {
 	sources["Main.java"] = "package app;" + sources["Main.java"]
 	sources["module-info.java"] = "module app { requires signalj; }"
 	dir := javatest.Javac17.With("--module-path", javatest.Runtime(t)).Compile(t, sources)
+	module := []string{"-p", javatest.Classpath(dir, javatest.Runtime(t)), "-m", "app/app.Main"}
+	expectRun(t, java(t, javatest.Default(t), "", append([]string{agent(t)}, module...)...), true, "2\n")
 	mustWeave(t, dir)
-	output, err := javatest.Default(t).Command("java", "-p", javatest.Classpath(dir, javatest.Runtime(t)), "-m", "app/app.Main").CombinedOutput()
-	if err != nil || string(output) != "2\n" {
-		t.Fatalf("%v\n%s", err, output)
-	}
+	expectRun(t, java(t, javatest.Default(t), "", module...), true, "2\n")
 }
 
 func TestUnwovenCallerIsToldHowToWeave(t *testing.T) {

@@ -66,6 +66,9 @@ func (g *Graph) isNamed(slot, at int) bool {
 // isSubject holds if the region opens by testing the slot's type or switching on it.
 func (g *Graph) isSubject(slot int, r Region) bool {
 	insns := g.Code.Insns[r.Start:r.End]
+	for IsProbe(insns, 0) {
+		insns = insns[ProbeLength:]
+	}
 	setsCaseNumber := len(insns) > 2 && isSmallConstant(insns[0].Op) && insns[1].Op == cf.Istore
 	if setsCaseNumber {
 		insns = insns[2:]
@@ -146,8 +149,22 @@ func (g *Graph) isSpill(slot int, r Region, base int) bool {
 	return reloads > 1 || isReceiver || !g.startsLine(r.Start)
 }
 
-// isArm reports whether only a switch leads to the position.
+// isArm reports whether only a switch leads to the position, perhaps by way of a probe.
 func (g *Graph) isArm(at int) bool {
-	return g.IsJumpTarget(at) && !g.Code.Insns[at-1].Op.FallsThrough() &&
-		!slices.ContainsFunc(g.sources[at], func(from int) bool { return !g.Code.Insns[from].Op.IsSwitch() })
+	for !g.IsJumpTarget(at) && IsProbe(g.Code.Insns, at-ProbeLength) {
+		at -= ProbeLength
+	}
+	return at > 0 && g.IsJumpTarget(at) && !g.Code.Insns[at-1].Op.FallsThrough() &&
+		!slices.ContainsFunc(g.sources[at], func(from int) bool {
+			op := g.Code.Insns[from].Op
+			return !op.IsSwitch() && (op != cf.Goto || from >= at || !IsProbe(g.Code.Insns, from-ProbeLength) || !g.isArm(from))
+		})
+}
+
+// ProbeLength is the number of instructions in a coverage tool's probe.
+const ProbeLength = 4
+
+// IsProbe reports whether the instructions from a position on are like array[n] = true.
+func IsProbe(insns []cf.Insn, at int) bool {
+	return at >= 0 && at+ProbeLength <= len(insns) && insns[at].Op == cf.Aload && insns[at+2].Op == cf.Iconst1 && insns[at+3].Op == cf.Bastore
 }

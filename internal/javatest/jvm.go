@@ -64,10 +64,9 @@ func Default(t testing.TB) *JVM {
 func Java25(t testing.TB) *JVM {
 	t.Helper()
 	jvm, err := jvm25()
-	if err != nil && os.Getenv("CI") == "" {
-		t.Skip(err)
+	if err != nil {
+		missing(t, err)
 	}
-	Check(t, err)
 	return jvm
 }
 

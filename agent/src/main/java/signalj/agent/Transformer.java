@@ -1,0 +1,111 @@
+package signalj.agent;
+
+import static signalj.agent.WeaverProcess.packet;
+import static signalj.agent.WeaverProcess.text;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.lang.instrument.ClassFileTransformer;
+import java.security.CodeSource;
+import java.security.ProtectionDomain;
+import java.util.List;
+
+/** Has the weaver look at each of the application's classes. */
+final class Transformer implements ClassFileTransformer {
+  private static final List<String> SKIPPED =
+      List.of(
+          "java/",
+          "jdk/",
+          "sun/",
+          "signalj/abi/",
+          "signalj/internal/",
+          "signalj/agent/",
+          "signalj/launcher/");
+
+  /** Not System.err: a class that the program's own stream loaded from here would not be woven. */
+  private final PrintStream errors =
+      new PrintStream(new FileOutputStream(FileDescriptor.err), true);
+
+  private final Loaders loaders = new Loaders();
+  private final WeaverProcess weaver;
+
+  Transformer(WeaverProcess weaver) {
+    this.weaver = weaver;
+  }
+
+  @Override
+  public byte[] transform(
+      ClassLoader loader,
+      String name,
+      Class<?> redefined,
+      ProtectionDomain domain,
+      byte[] original) {
+    // A loader need not say which class it defines.
+    String known = name == null ? "unnamed" : name;
+    try {
+      return loader == null || isSkipped(known, domain) ? null : weave(loader, known, original);
+    } catch (Throwable failure) {
+      errors.println("signalj-agent: " + failure);
+      return refuse(known);
+    }
+  }
+
+  private static boolean isSkipped(String name, ProtectionDomain domain) {
+    for (String prefix : SKIPPED) {
+      if (name.startsWith(prefix)) {
+        return true;
+      }
+    }
+    CodeSource source = domain == null ? null : domain.getCodeSource();
+    return source != null
+        && source.getLocation() != null
+        && source.getLocation().getProtocol().equals("jrt");
+  }
+
+  private byte[] weave(ClassLoader loader, String name, byte[] original) throws IOException {
+    for (String gone = loaders.pollCollected(); gone != null; gone = loaders.pollCollected()) {
+      weaver.exchange(packet("forget", gone));
+    }
+    List<byte[]> needed = List.of();
+    while (true) {
+      List<byte[]> request = packet("weave", loaders.nameOf(loader), name);
+      request.add(original);
+      for (byte[] related : needed) {
+        request.add(related);
+        request.add(read(loader, text(related)));
+      }
+      List<byte[]> reply = weaver.exchange(request);
+      errors.print(text(reply.get(1)));
+      switch (text(reply.get(0))) {
+        case "same":
+          return null;
+        case "woven":
+          return reply.get(2);
+        case "need":
+          needed = reply.subList(2, reply.size());
+          break;
+        default:
+          return refuse(name);
+      }
+    }
+  }
+
+  /** Reads a class as a resource, which does not load it. It is empty if there is none. */
+  private static byte[] read(ClassLoader loader, String name) throws IOException {
+    try (InputStream in = loader.getResourceAsStream(name.concat(".class"))) {
+      return in == null ? new byte[0] : in.readAllBytes();
+    }
+  }
+
+  /** The JVM would ignore an exception and run the class unwoven, so it gets no class at all. */
+  private byte[] refuse(String name) {
+    errors.println(
+        "signalj-agent: "
+            + name.replace('/', '.')
+            + " cannot be woven, so loading it fails with a ClassFormatError");
+    return new byte[1];
+  }
+}

@@ -1,0 +1,120 @@
+package signalj.launcher;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigInteger;
+import java.net.URL;
+import java.net.URLConnection;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Locale;
+
+/**
+ * Unpacks this platform's binary into the user's own cache. A shared temporary folder would let
+ * another user swap it.
+ */
+final class BundledBinary {
+  private BundledBinary() {}
+
+  /**
+   * Synchronized, because Linux refuses to run a file that a forked thread still has open for
+   * writing.
+   */
+  static synchronized Path unpack() throws IOException {
+    String os = System.getProperty("os.name");
+    String arch = System.getProperty("os.arch");
+    String name = fileName(os.toLowerCase(Locale.ROOT), arch);
+    String checksum = checksumOf(name);
+    if (checksum == null) {
+      throw new IOException(String.format("there is no bundled binary for %s on %s", os, arch));
+    }
+    Path binary = cacheDirectory(name).resolve(Path.of("signalj-weave", checksum, name));
+    if (!isIntact(binary, checksum)) {
+      write(binary, name, checksum);
+    }
+    return binary;
+  }
+
+  private static String fileName(String os, String arch) {
+    String processor = arch.equals("x86_64") ? "amd64" : arch.equals("aarch64") ? "arm64" : arch;
+    if (os.startsWith("windows")) {
+      return String.join("", "signalj-weave-windows-", processor, ".exe");
+    }
+    return String.join("-", "signalj-weave", os.startsWith("mac") ? "darwin" : os, processor);
+  }
+
+  private static Path cacheDirectory(String name) {
+    boolean windows = name.contains("-windows-");
+    String configured = System.getenv(windows ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
+    if (configured != null && Path.of(configured).isAbsolute()) {
+      return Path.of(configured);
+    }
+    String standard =
+        windows ? "AppData/Local" : name.contains("-darwin-") ? "Library/Caches" : ".cache";
+    return Path.of(System.getProperty("user.home"), standard).toAbsolutePath();
+  }
+
+  /** Looks in a list as sha256sum writes it. */
+  private static String checksumOf(String name) throws IOException {
+    for (String line : new String(resource("SHA256SUMS"), UTF_8).split("\n", -1)) {
+      if (line.endsWith(" ".concat(name))) {
+        return line.substring(0, line.indexOf(' '));
+      }
+    }
+    return null;
+  }
+
+  private static boolean isIntact(Path binary, String checksum) throws IOException {
+    return Files.isRegularFile(binary)
+        && Files.isExecutable(binary)
+        && matches(Files.readAllBytes(binary), checksum);
+  }
+
+  private static void write(Path binary, String name, String checksum) throws IOException {
+    byte[] content = resource(name);
+    if (!matches(content, checksum)) {
+      throw new IOException("the bundled " + name + " does not match its checksum");
+    }
+    Path partial = Files.createTempFile(Files.createDirectories(binary.getParent()), name, ".tmp");
+    try {
+      Files.write(partial, content);
+      if (!partial.toFile().setExecutable(true)) {
+        throw new IOException("cannot make " + binary + " executable");
+      }
+      Files.move(partial, binary, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException failure) {
+      // Windows will not replace a file that another build has just unpacked and is running.
+      if (!isIntact(binary, checksum)) {
+        throw failure;
+      }
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  private static boolean matches(byte[] content, String checksum) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(content);
+      return new BigInteger(1, digest).equals(new BigInteger(checksum, 16));
+    } catch (NoSuchAlgorithmException impossible) {
+      throw new AssertionError("every Java platform has SHA-256", impossible);
+    }
+  }
+
+  private static byte[] resource(String name) throws IOException {
+    URL url = BundledBinary.class.getResource(name);
+    if (url == null) {
+      throw new IOException("this launcher was built without " + name);
+    }
+    URLConnection connection = url.openConnection();
+    connection.setUseCaches(false); // A cached connection keeps the jar open in a build daemon.
+    try (InputStream in = connection.getInputStream()) {
+      return in.readAllBytes();
+    }
+  }
+}
