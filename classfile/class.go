@@ -51,7 +51,8 @@ type Class struct {
 	Fields, Methods []Member
 	Attributes      []Attribute
 
-	file string
+	file        string
+	copiedTypes int
 }
 
 // Member is a field or a method.

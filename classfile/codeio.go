@@ -134,7 +134,7 @@ func newCodeTable[T any](name string, table *[]T, read func(*reader, positionTab
 }
 
 func (c *Class) codeTables(code *Code, entry []Type) []codeTable {
-	frames := &frameCodec{pool: c.Pool, locals: entry, offset: -1}
+	frames := &frameCodec{pool: c.Pool, locals: entry, offset: -1, copied: &c.copiedTypes}
 	return []codeTable{
 		newCodeTable("LineNumberTable", &code.Lines, readLine, (*writer).line),
 		newCodeTable("LocalVariableTable", &code.Variables, c.readVariable, (*writer).variable),

@@ -89,15 +89,16 @@ const (
 	formFull            = 255
 )
 
-// maxFrameTypes bounds the memory of one method's frames, which a short table can blow up.
-const maxFrameTypes = 4 << 20
+// maxCopiedTypes bounds the memory for a class's frames. Each frame that appends a local copies
+// all the others, so a short table could blow up.
+const maxCopiedTypes = 2 << 20
 
 // frameCodec holds the previous frame, against which the next is encoded.
 type frameCodec struct {
-	pool    *Pool
-	locals  []Type
-	offset  int
-	decoded int
+	pool   *Pool
+	locals []Type
+	offset int
+	copied *int // for the whole class
 }
 
 func (fc *frameCodec) read(r *reader, positions positionTable) Frame {
@@ -121,14 +122,14 @@ func (fc *frameCodec) read(r *reader, positions positionTable) Frame {
 		r.failAt(start, "a stack map frame removes more locals than there are")
 	case grown <= 0:
 		f.Locals = f.Locals[:len(f.Locals)+grown]
+	case *fc.copied > maxCopiedTypes:
+		r.failAt(start, "the stack map frames expand to more than the limit of %d types", maxCopiedTypes)
 	default:
+		*fc.copied += len(f.Locals)
 		f.Locals = slices.Clip(f.Locals)
 		for range grown {
 			f.Locals = append(f.Locals, readType())
 		}
-	}
-	if fc.decoded += len(f.Locals) + len(f.Stack); fc.decoded > maxFrameTypes {
-		r.failAt(start, "the stack map frames of one method hold more than %d types", maxFrameTypes)
 	}
 	fc.locals, fc.offset = f.Locals, fc.offset+delta+1
 	f.At = positions.strict(r, start, fc.offset, false)

@@ -131,7 +131,7 @@ func TestEveryJDKClassRoundTrips(t *testing.T) {
 
 // The JDK has no old classes, no jsr and hardly a type annotation.
 func TestLibrariesRoundTrip(t *testing.T) {
-	for _, library := range []string{"junit:junit:3.8.1", "commons-collections:commons-collections:3.2.2", "com.google.guava:guava:33.8.0-jre"} {
+	for _, library := range []string{"junit-3", "commons-collections", "guava"} {
 		t.Run(library, func(t *testing.T) { checkRoundTrip(t, javatest.Unzip(t, javatest.Jar(t, library)), 100) })
 	}
 }

@@ -34,11 +34,8 @@ func (m *method) writesUninitializedThis(at int) bool {
 // checkUse reports an access that cannot be woven, and tells whether this one can.
 func (r *rewriter) checkUse(m *method, at int, use fieldUse) bool {
 	s := r.inferKinds(use.signal)
-	owner := r.load(s.owner)
 	switch {
-	case owner.record == nil && !owner.isWeavable():
-		r.report(unwovenLibrary, m.place(at), "Weave that class as well, before this one or in the same run.",
-			"%s is a signal of %s, which is not woven and is read-only here", s.label, s.owner.input.Path)
+	case !r.checkWoven(s, m.place(at)):
 	case use.writes && s.kind.isComposite():
 		// A bridge has no line of its own to speak of, so its callers are reported.
 		if !s.faulty && !m.isBridge() {
@@ -51,6 +48,17 @@ func (r *rewriter) checkUse(m *method, at int, use fieldUse) bool {
 		return true
 	}
 	return false
+}
+
+// checkWoven reports a signal that belongs to a library which nobody has woven.
+func (p *program) checkWoven(s *signal, use place) bool {
+	owner := p.load(s.owner)
+	if owner.record == nil && !owner.isWeavable() {
+		p.report(unwovenLibrary, use, "Weave that class as well, before this one or in the same run.",
+			"%s is a signal of %s, which is not woven and is read-only here", s.label, s.owner.input.Path)
+		return false
+	}
+	return true
 }
 
 func (p *program) reportAssignedComposite(where place, label string) {

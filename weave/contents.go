@@ -40,7 +40,8 @@ func (p *program) load(c *class) *contents {
 	}
 	data := must(c.input.Read())
 	loaded := &contents{classFile: parseClass(c, data), stored: data, original: data}
-	if c.hasRecord {
+	// Another run may have woven the file since it was indexed.
+	if loaded.Find(loaded.Attributes, recordAttribute) != nil {
 		loaded.record = readRecord(loaded.classFile, data)
 		if loaded.original = loaded.record.original; loaded.original != nil {
 			loaded.classFile = parseClass(c, loaded.original)

@@ -91,6 +91,8 @@ var (
 	staleClass          = mistake{Error, "stale-class"}
 	unsupportedCode     = mistake{Error, "unsupported-code"}
 	tooLarge            = mistake{Error, "too-large"}
+	ambiguousClass      = mistake{Error, "ambiguous-class"}
+	missingSupertype    = mistake{Warning, "missing-supertype"}
 	newerClass          = mistake{Warning, "newer-class"}
 )
 

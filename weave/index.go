@@ -21,9 +21,13 @@ type program struct {
 	inputs  []*class // by path
 	byName  map[string][]*class
 	// extended holds the names of the types that have a subtype among the inputs.
-	extended    map[string]bool
-	unparsed    []unparsedClass
-	composites  []*signal
+	extended   map[string]bool
+	unparsed   []unparsedClass
+	composites []*signal
+	// rivals holds pairs of classes of one name, of which some class could get either.
+	rivals map[[2]*class]bool
+	// missing holds the supertypes whose absence has been reported.
+	missing     map[string]bool
 	diagnostics []Diagnostic
 	errors      int
 }
@@ -69,7 +73,7 @@ func index(inputs []Input, options Options) (*program, error) {
 		})
 	}
 	_ = workers.Wait() // Failures are kept by input, so that all are reported in order.
-	p := &program{options: options, byName: make(map[string][]*class, len(inputs)), extended: map[string]bool{}}
+	p := &program{options: options, byName: make(map[string][]*class, len(inputs)), extended: map[string]bool{}, rivals: map[[2]*class]bool{}, missing: map[string]bool{}}
 	for i, c := range classes {
 		var future *futureVersionError
 		if errors.As(failures[i], &future) && !future.mentionsSignals {
@@ -137,8 +141,7 @@ func summarize(input *Input) (*class, error) {
 	return c, nil
 }
 
-// lookup finds the class that a name means to another class, or nil. Where several roots hold
-// the name, as after a build of several modules, the asking class's own comes first.
+// lookup finds the class that a name means to another class, or nil.
 func (p *program) lookup(from *class, name string) *class {
 	candidates, known := p.byName[name]
 	if !known {
@@ -147,10 +150,13 @@ func (p *program) lookup(from *class, name string) *class {
 		}
 		p.byName[name] = candidates
 	}
-	if len(candidates) == 0 {
+	switch len(candidates) {
+	case 0:
 		return nil
+	case 1:
+		return candidates[0]
 	}
-	return candidates[max(0, slices.IndexFunc(candidates, func(c *class) bool { return c.root == from.root }))]
+	return p.nearest(from, candidates)
 }
 
 func (p *program) findInLibrary(name string) *class {

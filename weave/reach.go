@@ -53,6 +53,7 @@ func (p *program) summarizeCode(m *method, r flow.Region, g *flow.Graph) *callSu
 	for at := r.Start; at < r.End && s.reach < readsSignal; at++ {
 		switch in := m.code.Insns[at]; {
 		case isFieldRead(in.Op) && p.signalAt(m, at) != nil:
+			p.checkWoven(p.signalAt(m, at), m.place(at))
 			s.raise(readsSignal)
 		case !in.Op.IsInvoke() && in.Op != cf.Invokedynamic, m.isSelfContained(at, g):
 		case in.Op.IsInvoke():

@@ -44,9 +44,6 @@ func appendRecord(woven, original []byte, signals []*signal) []byte {
 func readRecord(file *classFile, data []byte) *record {
 	path := file.class.input.Path
 	attribute := file.Find(file.Attributes, recordAttribute)
-	if attribute == nil {
-		check(fmt.Errorf("%s: the file changed while it was being read", path))
-	}
 	r := bytes.NewReader(attribute.Data)
 	intact := func(ok bool) {
 		if !ok {

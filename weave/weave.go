@@ -75,6 +75,7 @@ func Weave(inputs []Input, options Options) (result *Result, err error) {
 	}()
 	result = &Result{}
 	for _, current = range p.inputs {
+		p.checkSupertypes(current)
 		if !p.needsAttention(current) {
 			continue
 		}
@@ -89,6 +90,7 @@ func Weave(inputs []Input, options Options) (result *Result, err error) {
 	}
 	p.checkCycles()
 	p.checkUnparsed()
+	p.checkRivals()
 	slices.SortFunc(p.diagnostics, compareDiagnostics)
 	result.Diagnostics = slices.Compact(p.diagnostics)
 	if p.errors > 0 {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"time"
 )
 
@@ -16,9 +17,24 @@ const temporaryPrefix = ".signalj-weave-"
 // IsTemporary reports whether a file name is that of a replacement in the making.
 func IsTemporary(name string) bool { return strings.HasPrefix(name, temporaryPrefix) }
 
+// removeIfAbandoned removes a temporary file if the process that made it has been killed.
+func removeIfAbandoned(path string) {
+	var pid int
+	if _, err := fmt.Sscanf(filepath.Base(path), temporaryPrefix+"%d-", &pid); err != nil {
+		return
+	}
+	// Windows fails in the first call, and other systems in the second.
+	if process, err := os.FindProcess(pid); err != nil || errors.Is(process.Signal(syscall.Signal(0)), os.ErrProcessDone) {
+		_ = os.Remove(path) // If it stays, it does no harm to this run.
+	}
+}
+
 // Batch writes new contents beside their files, and moves them into place only when all are
 // written. A full disk therefore changes nothing. The zero value is an empty batch.
-type Batch struct{ staged []replacement }
+type Batch struct {
+	staged   []replacement
+	prepared map[string]bool
+}
 
 type replacement struct{ temporary, target string }
 
@@ -37,16 +53,34 @@ func (b *Batch) Stage(path string, data []byte, mode fs.FileMode, modified time.
 }
 
 func (b *Batch) write(path string, data []byte, mode fs.FileMode, modified time.Time) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+	if err := b.prepare(filepath.Dir(path)); err != nil {
 		return err
 	}
-	file, err := os.CreateTemp(filepath.Dir(path), temporaryPrefix)
+	file, err := os.CreateTemp(filepath.Dir(path), fmt.Sprint(temporaryPrefix, os.Getpid(), "-"))
 	if err != nil {
 		return err
 	}
 	b.staged = append(b.staged, replacement{file.Name(), path})
 	_, err = file.Write(data)
 	return errors.Join(err, file.Chmod(mode), file.Close(), os.Chtimes(file.Name(), time.Time{}, modified))
+}
+
+// prepare makes a directory, and clears it of what a killed run has left.
+func (b *Batch) prepare(dir string) error {
+	if b.prepared[dir] {
+		return nil
+	}
+	if b.prepared == nil {
+		b.prepared = map[string]bool{}
+	}
+	b.prepared[dir] = true
+	entries, _ := os.ReadDir(dir) // It need not exist yet.
+	for _, entry := range entries {
+		if IsTemporary(entry.Name()) {
+			removeIfAbandoned(filepath.Join(dir, entry.Name()))
+		}
+	}
+	return os.MkdirAll(dir, 0o777)
 }
 
 // Commit moves the staged files into place.

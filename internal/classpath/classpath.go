@@ -2,28 +2,28 @@
 package classpath
 
 import (
-	"archive/zip"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
 
+	"signalj/internal/jar"
+	"signalj/internal/tree"
 	"signalj/weave"
 )
-
-// maxClassSize bounds what a jar's entry may inflate to.
-const maxClassSize = 64 << 20
 
 // Path is a list of directories and jars. A jar is opened when a search first gets to it.
 type Path struct{ entries []*entry }
 
 type entry struct {
-	path    string
-	isDir   bool
-	archive *zip.ReadCloser
-	classes map[string]*zip.File
+	directory string
+	// open is set instead for a jar.
+	open func() (*jar.Archive, error)
+	// optional is set for a file that may only be named like a jar.
+	optional bool
+	archive  *jar.Archive
+	classes  map[string]*jar.Entry
 }
 
 // Split lists the entries of class paths as java reads them: DIR/* stands for the jars in DIR.
@@ -68,9 +68,22 @@ func New(paths []string) (*Path, error) {
 		if err != nil {
 			return nil, fmt.Errorf("--classpath: %w", err)
 		}
-		p.entries = append(p.entries, &entry{path: path, isDir: info.IsDir()})
+		e := &entry{directory: path}
+		if !info.IsDir() {
+			e = &entry{open: func() (*jar.Archive, error) { return jar.Open(path) }}
+		}
+		p.entries = append(p.entries, e)
 	}
 	return p, nil
+}
+
+// PrependNested puts first the libraries that an application carries inside its own jar.
+func (p *Path) PrependNested(jars []*jar.Entry) {
+	nested := make([]*entry, len(jars))
+	for i, inner := range jars {
+		nested[i] = &entry{open: inner.OpenNested, optional: true}
+	}
+	p.entries = append(nested, p.entries...)
 }
 
 // Find returns the first class with the internal name, or nil.
@@ -89,60 +102,42 @@ func (p *Path) Find(name string) (*weave.Input, error) {
 }
 
 func (e *entry) find(file string) (*weave.Input, error) {
-	if e.isDir {
-		path := filepath.Join(e.path, filepath.FromSlash(file))
+	if e.open == nil {
+		path := filepath.Join(e.directory, filepath.FromSlash(file))
 		if _, err := os.Stat(path); errors.Is(err, os.ErrPermission) {
 			return nil, err
 		} else if err != nil {
 			return nil, nil
 		}
-		return &weave.Input{Path: path, Read: func() ([]byte, error) { return os.ReadFile(path) }}, nil
+		return &weave.Input{Path: path, Read: func() ([]byte, error) { return tree.ReadClass(path) }}, nil
 	}
-	if err := e.open(); err != nil || e.classes[file] == nil {
+	if err := e.index(); err != nil || e.classes[file] == nil {
 		return nil, err
 	}
-	path := e.path + "!/" + file
-	return &weave.Input{Path: path, Read: func() ([]byte, error) {
-		data, err := inflate(e.classes[file])
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
-		}
-		return data, nil
-	}}, nil
+	return &weave.Input{Path: e.classes[file].Path(), Read: e.classes[file].Read}, nil
 }
 
-func (e *entry) open() (err error) {
-	if e.archive != nil {
+func (e *entry) index() (err error) {
+	if e.classes != nil {
 		return nil
 	}
-	if e.archive, err = zip.OpenReader(e.path); err != nil {
-		return fmt.Errorf("--classpath: %s is neither a directory nor a jar: %w", e.path, err)
+	e.classes = map[string]*jar.Entry{}
+	if e.archive, err = e.open(); err != nil && e.optional {
+		return nil
+	} else if err != nil {
+		return fmt.Errorf("--classpath: %w", err)
 	}
-	e.classes = make(map[string]*zip.File, len(e.archive.File))
-	for _, f := range e.archive.File {
+	for _, f := range e.archive.Entries {
 		e.classes[f.Name] = f
 	}
 	return nil
-}
-
-func inflate(f *zip.File) ([]byte, error) {
-	// The reader fails if the content is longer than declared.
-	if f.UncompressedSize64 > maxClassSize {
-		return nil, fmt.Errorf("its %d bytes exceed the limit of %d for a class", f.UncompressedSize64, maxClassSize)
-	}
-	r, err := f.Open()
-	if err != nil {
-		return nil, err
-	}
-	defer r.Close()
-	return io.ReadAll(r)
 }
 
 // Close closes the jars that were opened.
 func (p *Path) Close() {
 	for _, e := range p.entries {
 		if e.archive != nil {
-			_ = e.archive.Close() // It was only read.
+			e.archive.Close()
 		}
 	}
 }

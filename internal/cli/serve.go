@@ -26,7 +26,7 @@ func serveCommand() *cobra.Command {
 			// The server ends when its input does, which is when the JVM has gone.
 			signal.Ignore(os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 			return agent.Serve(cmd.InOrStdin(), cmd.OutOrStdout(), func(name string) bool {
-				return filter.Accepts(tree.File{Name: name + ".class"})
+				return filter.Accepts(name + ".class")
 			})
 		},
 	}

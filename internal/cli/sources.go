@@ -52,10 +52,7 @@ func findMain(classes string, sources []string) (string, error) {
 		return "", err
 	}
 	bySource := map[string]string{}
-	for _, f := range files.Files {
-		if !f.IsClass() {
-			continue
-		}
+	for _, f := range files.Classes {
 		data, err := f.Read()
 		if err != nil {
 			return "", err

@@ -14,7 +14,7 @@ import (
 	"signalj/weave"
 )
 
-// weaveJob is one weave of some directories.
+// weaveJob is one weave of some directories and jars.
 type weaveJob struct {
 	out            string
 	classpath      []string
@@ -27,9 +27,9 @@ type weaveJob struct {
 func weaveCommand() *cobra.Command {
 	var job weaveJob
 	cmd := &cobra.Command{
-		Use:   "signalj-weave DIR...",
+		Use:   "signalj-weave DIR|JAR...",
 		Short: "Make the @Signal variables of compiled Java classes reactive",
-		Long: `Rewrites the classes in each DIR so that their @Signal variables are reactive.
+		Long: `Rewrites the classes in each directory or jar so that their @Signal variables are reactive.
 Classes that use no signal are not touched, and weaving twice changes nothing.
 
 Exit status: 0 on success, 1 if the program has errors, 2 for wrong usage or unreadable input.
@@ -39,7 +39,7 @@ With any error nothing is written.`,
   signalj-weave run examples/Motor.java`,
 		Args: cobra.ArbitraryArgs,
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-			return nil, cobra.ShellCompDirectiveFilterDirs
+			return []string{"jar"}, cobra.ShellCompDirectiveFilterFileExt
 		},
 		RunE: func(cmd *cobra.Command, directories []string) error {
 			if len(directories) == 0 {
@@ -55,7 +55,7 @@ With any error nothing is written.`,
 		},
 	}
 	flags := cmd.Flags()
-	flags.StringVarP(&job.out, "out", "o", "", "write a complete copy to `DIR` instead of weaving in place")
+	flags.StringVarP(&job.out, "out", "o", "", "write a complete copy to `DIR` (or of one jar to FILE.jar) instead of weaving in place")
 	addClasspathFlag(cmd, &job.classpath)
 	flags.StringVar(&job.classpathFile, "classpath-file", "", "more libraries, one per line of `FILE`, for a path too long for a command line")
 	flags.BoolVar(&job.skipMissing, "skip-missing", false, "pass over directories and libraries that do not exist, as a build step may list")
@@ -96,7 +96,9 @@ func (job *weaveJob) run(cmd *cobra.Command, directories []string) error {
 	if err != nil {
 		return err
 	}
-	for _, pattern := range job.filter.Idle(files.Files) {
+	defer files.Close()
+	libraries.PrependNested(files.Nested)
+	for _, pattern := range job.filter.Idle(files.Classes) {
 		cmd.PrintErrf("signalj-weave: warning: the glob %q matches no class; it is compared with paths such as com/example/Model.class, from the directory given\n", pattern)
 	}
 	classes := job.selectClasses(files)
@@ -116,9 +118,9 @@ func (job *weaveJob) run(cmd *cobra.Command, directories []string) error {
 		cmd.PrintErrf("%s; nothing was written\n", count(n, "error", "errors"))
 		return exitStatus(exitProgram)
 	}
-	changes := tree.Changes{}
+	changes := map[*tree.Class][]byte{}
 	for _, output := range result.Changed {
-		changes[classes.real[output.Path]] = output.Data
+		changes[classes.byPath[output.Path]] = output.Data
 	}
 	if job.out == "" {
 		err = files.Update(changes)
@@ -139,21 +141,21 @@ func isMissing(path string) bool {
 // selection is the classes of a tree, each once however many paths lead to it.
 type selection struct {
 	inputs []weave.Input
-	real   map[string]string // of each input's path
+	byPath map[string]*tree.Class
 	// excluded has each other class under every ending of its path, since the root of its
 	// packages may lie below the directory given.
 	excluded map[string]weave.Input
 }
 
 func (job *weaveJob) selectClasses(files *tree.Tree) selection {
-	s := selection{real: map[string]string{}, excluded: map[string]weave.Input{}}
-	seen := map[string]bool{}
-	for _, f := range files.Files {
+	s := selection{byPath: map[string]*tree.Class{}, excluded: map[string]weave.Input{}}
+	seen := map[any]bool{}
+	for _, f := range files.Classes {
 		input := weave.Input{Path: f.Path, Read: f.Read}
 		switch {
-		case !f.IsClass() || seen[f.Real]:
-		case job.filter.Accepts(f):
-			s.inputs, s.real[f.Path], seen[f.Real] = append(s.inputs, input), f.Real, true
+		case seen[f.Identity()]:
+		case job.filter.Accepts(f.Name):
+			s.inputs, s.byPath[f.Path], seen[f.Identity()] = append(s.inputs, input), f, true
 		default:
 			for name, more := f.Name, true; more; _, name, more = strings.Cut(name, "/") {
 				// Of a/X.class and X.class, the shorter path is the one for the class X.

@@ -41,7 +41,7 @@ func expectRun(t *testing.T, cmd *exec.Cmd, succeeds bool, stdout string, inStde
 }
 
 func jacoco(t *testing.T, report string) string {
-	return "-javaagent:" + javatest.Jar(t, "org.jacoco:org.jacoco.agent:0.8.16:jar:runtime") + "=includes=Main*:lib.*,destfile=" + report
+	return "-javaagent:" + javatest.Jar(t, "org.jacoco.agent") + "=includes=Main*:lib.*,destfile=" + report
 }
 
 // eachCase is a program that runs the cases in the directories given, each in a child loader.
@@ -90,7 +90,7 @@ func TestCoverageOfADefinitionIsRecorded(t *testing.T) {
 	data, report := filepath.Join(t.TempDir(), "jacoco.exec"), filepath.Join(t.TempDir(), "report.xml")
 	jvm := javatest.Default(t)
 	expectRun(t, java(t, jvm, dir, jacoco(t, data), agent(t), "Main"), true, "downdown\nupdown\n")
-	cli := javatest.Jar(t, "org.jacoco:org.jacoco.cli:0.8.16:jar:nodeps")
+	cli := javatest.Jar(t, "org.jacoco.cli")
 	expectRun(t, jvm.Command("java", "-jar", cli, "report", data, "--quiet", "--classfiles", dir, "--xml", report), true, "")
 	xml, err := os.ReadFile(report)
 	javatest.Check(t, err)
@@ -102,7 +102,7 @@ func TestCoverageOfADefinitionIsRecorded(t *testing.T) {
 func TestAgentWithMockitoSpy(t *testing.T) {
 	t.Parallel()
 	var libraries []string
-	for _, library := range []string{"org.mockito:mockito-core:5.24.0", "net.bytebuddy:byte-buddy:1.18.17", "net.bytebuddy:byte-buddy-agent:1.18.17", "org.objenesis:objenesis:3.4"} {
+	for _, library := range []string{"mockito-core", "byte-buddy", "byte-buddy-agent", "objenesis"} {
 		libraries = append(libraries, javatest.Jar(t, library))
 	}
 	dir := javatest.Javac17.Compile(t, program(`static final class Model { @Signal int a = 1; @Signal int b = a + bonus(); int bonus() { return 1; } }

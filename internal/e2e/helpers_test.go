@@ -2,14 +2,21 @@ package e2e
 
 import (
 	"bytes"
+	"os"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/rogpeppe/go-internal/testscript"
 
 	"signalj/internal/cli"
 	"signalj/internal/javatest"
 )
+
+// TestMain puts signalj-weave on the PATH, for the tests that need it as a process.
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"signalj-weave": func() { os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }})
+}
 
 // command runs signalj-weave and returns its exit status and standard error.
 func command(args ...string) (status int, stderr string) {

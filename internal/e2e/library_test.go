@@ -63,11 +63,11 @@ func weaveAsSources(t *testing.T, jar string, dependencies ...string) string {
 	return dir
 }
 
-const commonsLang = "org.apache.commons:commons-lang3:3.17.0"
+const commonsLang = "commons-lang3"
 
 func TestCommonsLangPassesItsOwnTestsWoven(t *testing.T) {
 	t.Parallel()
-	plain, plainTests := javatest.Jar(t, commonsLang), javatest.Jar(t, commonsLang+":jar:tests")
+	plain, plainTests := javatest.Jar(t, commonsLang), javatest.Jar(t, "commons-lang3-tests")
 	woven, wovenTests := weaveAsSources(t, plain), javatest.Unzip(t, plainTests)
 	mustWeave(t, "--classpath", woven, wovenTests)
 
@@ -89,8 +89,8 @@ func TestCommonsLangPassesItsOwnTestsWoven(t *testing.T) {
 func runLangTests(t *testing.T, library, tests string) map[string]string {
 	classpath := []string{library, tests, javatest.Runtime(t)}
 	for _, dependency := range []string{
-		"org.junit.platform:junit-platform-console-standalone:1.14.5", "org.junit-pioneer:junit-pioneer:1.9.1", "org.hamcrest:hamcrest:3.0",
-		"org.easymock:easymock:5.4.0", "org.objenesis:objenesis:3.4", "org.apache.commons:commons-text:1.12.0",
+		"junit-platform-console-standalone", "junit-pioneer", "hamcrest",
+		"easymock", "objenesis", "commons-text",
 	} {
 		classpath = append(classpath, javatest.Jar(t, dependency))
 	}
@@ -134,7 +134,7 @@ func runLangTests(t *testing.T, library, tests string) map[string]string {
 // These have no stack map frames, and the first uses jsr.
 func TestOldClassVersionsWeave(t *testing.T) {
 	t.Parallel()
-	for _, library := range []string{"junit:junit:3.8.1", "commons-collections:commons-collections:3.2.2"} {
+	for _, library := range []string{"junit-3", "commons-collections"} {
 		t.Run(library, func(t *testing.T) { weaveAsSources(t, javatest.Jar(t, library)) })
 	}
 }

@@ -25,8 +25,8 @@ func inputsOf(dir string, files map[string][]byte) []weave.Input {
 // field COMPOSITE, takes back those that the weaver refuses, and verifies the rest.
 func TestRealInitializersLift(t *testing.T) {
 	t.Parallel()
-	guava := []string{"com.google.guava:guava:33.8.0-jre", "com.google.guava:failureaccess:1.0.3"}
-	for _, library := range [][]string{{commonsLang}, guava, {"org.eclipse.jdt:ecj:3.46.100", "org.apache.ant:ant:1.10.15"}} {
+	guava := []string{"guava", "failureaccess"}
+	for _, library := range [][]string{{commonsLang}, guava, {"ecj-3.46", "ant"}} {
 		t.Run(library[0], func(t *testing.T) {
 			var dependencies []string
 			for _, dependency := range library[1:] {

@@ -17,6 +17,7 @@ import (
 // No edit changes what javac writes for the other files.
 var versions = map[string][]string{
 	"Base": {
+		"class Base { int inherited; int x; }",
 		"class Base { int inherited; }",
 		"class Base { @Signal int inherited; }",
 		"class Base { @Signal int inherited; @Signal int x; }",
@@ -26,6 +27,7 @@ var versions = map[string][]string{
 		"class Model extends Base { @Signal int seed; @Signal int x; int get() { return 1; } }",
 		"class Model extends Base { @Signal int seed; @Signal int x; int get() { return x; } }",
 		"class Model extends Base { @Signal int seed; @Signal int x = seed + 1; int get() { return x; } }",
+		"class Model extends Base { @Signal int seed; int get() { return x; } }",
 		"class Model extends Base { int seed; int x; int get() { return inherited; } }",
 	},
 	"View": {
@@ -104,9 +106,7 @@ var modelUser = program(`
 
 func pack(t *testing.T, dir string) string {
 	jar := filepath.Join(t.TempDir(), "library.jar")
-	if output, err := javatest.Default(t).Command("jar", "cf", jar, "-C", dir, ".").CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, output)
-	}
+	runTool(t, "jar", "cf", jar, "-C", dir, ".")
 	return jar
 }
 
@@ -123,6 +123,13 @@ func TestLibraries(t *testing.T) {
 		mustWeave(t, "--classpath", javatest.Classpath(javatest.Runtime(t), classpath), user)
 		expectOutput(t, javatest.Default(t), "4\n107\n", user, woven)
 	}
+	viaGetter := javatest.Javac17.Compile(t, program("final lib.Model m = new lib.Model(); @Signal int x = m.getHidden();"), woven)
+	mustFail(t, 1, "Model.hidden is a signal of "+unwoven, "--classpath", unwoven, viaGetter)
+	heir := javatest.Javac17.Compile(t, map[string]string{"Heir.java": "class Heir extends lib.Model { int own; void set() { own = count = 2; } }"}, woven)
+	mustFail(t, 0, "warning: the field count may come from lib.Model, a supertype of Heir that is missing", heir)
+	if status, stderr := command("--classpath", woven, heir); status != 0 || stderr != "" {
+		t.Errorf("status %d: %s", status, stderr)
+	}
 	misuser := javatest.Javac17.Compile(t, program("void misuse(lib.Model m) { m.twice = 1; }"), woven)
 	mustFail(t, 1, "Main.java:2: error: Model.twice is a composite", "--classpath", woven, misuser)
 }
@@ -137,6 +144,8 @@ func TestSameClassUnderTwoRoots(t *testing.T) {
 	mustWeave(t, without, withSignal)
 	expectFiles(t, without, before, "the root without signals")
 	expectOutput(t, javatest.Default(t), "1\n", withSignal)
+	outsider := javatest.Javac17.Compile(t, map[string]string{"Outsider.java": "class Outsider { void set(Main.Model m) { m.x = 2; } }"}, without)
+	mustFail(t, 1, "are both Main$Model, and have different signals", without, withSignal, outsider)
 }
 
 // Coverage tools and shaders rewrite a class and copy attributes that they do not know.

@@ -18,14 +18,14 @@ type Compiler struct {
 	HasLines bool
 
 	jvm   func(testing.TB) *JVM
-	ecj   string // its Maven coordinates, if it is ecj
+	ecj   string // its library, if it is ecj
 	flags []string
 }
 
 // Debian's ecj package has the older of these versions.
 const (
-	oldECJ = "org.eclipse.jdt:ecj:3.32.0"
-	newECJ = "org.eclipse.jdt:ecj:3.46.100"
+	oldECJ = "ecj-3.32"
+	newECJ = "ecj-3.46"
 )
 
 // Javac17 is the compiler for tests that need only one.

@@ -1,8 +1,7 @@
 package javatest
 
 import (
-	"archive/zip"
-	"io/fs"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,59 +12,90 @@ import (
 	"signalj/internal/atomicfile"
 )
 
-var downloads sync.Mutex
+// libraries holds the Maven coordinates of all that the tests use, as group:artifact:version[:classifier].
+var libraries = map[string]string{
+	"ant":                               "org.apache.ant:ant:1.10.15",
+	"byte-buddy":                        "net.bytebuddy:byte-buddy:1.18.17",
+	"byte-buddy-agent":                  "net.bytebuddy:byte-buddy-agent:1.18.17",
+	"commons-collections":               "commons-collections:commons-collections:3.2.2",
+	"commons-lang3":                     "org.apache.commons:commons-lang3:3.17.0",
+	"commons-lang3-tests":               "org.apache.commons:commons-lang3:3.17.0:tests",
+	"commons-text":                      "org.apache.commons:commons-text:1.12.0",
+	"easymock":                          "org.easymock:easymock:5.4.0",
+	"ecj-3.32":                          "org.eclipse.jdt:ecj:3.32.0",
+	"ecj-3.46":                          "org.eclipse.jdt:ecj:3.46.100",
+	"failureaccess":                     "com.google.guava:failureaccess:1.0.3",
+	"guava":                             "com.google.guava:guava:33.8.0-jre",
+	"hamcrest":                          "org.hamcrest:hamcrest:3.0",
+	"jetbrains-annotations":             "org.jetbrains:annotations:13.0",
+	"junit-3":                           "junit:junit:3.8.1",
+	"junit-pioneer":                     "org.junit-pioneer:junit-pioneer:1.9.1",
+	"junit-platform-console-standalone": "org.junit.platform:junit-platform-console-standalone:1.14.5",
+	"kotlin-compiler-embeddable":        "org.jetbrains.kotlin:kotlin-compiler-embeddable:2.2.21",
+	"kotlin-reflect":                    "org.jetbrains.kotlin:kotlin-reflect:1.6.10",
+	"kotlin-script-runtime":             "org.jetbrains.kotlin:kotlin-script-runtime:2.2.21",
+	"kotlin-stdlib":                     "org.jetbrains.kotlin:kotlin-stdlib:2.2.21",
+	"kotlinx-coroutines-core-jvm":       "org.jetbrains.kotlinx:kotlinx-coroutines-core-jvm:1.8.0",
+	"lombok":                            "org.projectlombok:lombok:1.18.48",
+	"mockito-core":                      "org.mockito:mockito-core:5.24.0",
+	"objenesis":                         "org.objenesis:objenesis:3.4",
+	"org.jacoco.agent":                  "org.jacoco:org.jacoco.agent:0.8.16:runtime",
+	"org.jacoco.cli":                    "org.jacoco:org.jacoco.cli:0.8.16:nodeps",
+}
 
-// Jar returns the path of group:artifact:version[:jar:classifier], which Maven fetches on first need.
-func Jar(t testing.TB, coordinates string) string {
+func libraryPath(name string) string {
+	return cachePath(strings.ReplaceAll(libraries[name], ":", "_") + ".jar")
+}
+
+// Jar returns the path of one of the libraries.
+func Jar(t testing.TB, name string) string {
 	t.Helper()
-	downloads.Lock()
-	defer downloads.Unlock()
-	path := cachePath(strings.ReplaceAll(coordinates, ":", "_") + ".jar")
-	if _, err := os.Stat(path); err == nil {
-		return path
+	Check(t, fetchLibraries())
+	_, err := os.Stat(libraryPath(name))
+	Check(t, err)
+	return libraryPath(name)
+}
+
+// fetchLibraries gets all that are missing in one run, since Maven is slow to start.
+var fetchLibraries = sync.OnceValue(func() error {
+	var wanted []string
+	var items strings.Builder
+	for name, coordinates := range libraries {
+		if _, err := os.Stat(libraryPath(name)); err != nil {
+			part := strings.Split(coordinates+":", ":")
+			wanted = append(wanted, name)
+			fmt.Fprintf(&items, "<artifactItem><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version>"+
+				"<classifier>%s</classifier><destFileName>%s</destFileName></artifactItem>", part[0], part[1], part[2], part[3], name)
+		}
 	}
-	dir := t.TempDir()
-	maven := exec.Command("mvn", "-B", "-q", "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy", "-Dartifact="+coordinates, "-DoutputDirectory="+dir)
+	if len(wanted) == 0 {
+		return nil
+	}
+	dir, err := os.MkdirTemp("", "signalj-libraries-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	if err := os.WriteFile(filepath.Join(dir, "pom.xml"), fmt.Appendf(nil, fetchingPOM, &items), 0o666); err != nil {
+		return err
+	}
+	maven := exec.Command("mvn", "-B", "-q", "dependency:copy")
 	maven.Dir = dir
 	if output, err := maven.CombinedOutput(); err != nil {
-		t.Fatalf("Maven cannot fetch %s: %v\n%s", coordinates, err, output)
+		return fmt.Errorf("cannot fetch the test libraries with Maven: %w\n%s", err, output)
 	}
-	for _, jar := range Files(t, dir) {
-		Check(t, atomicfile.Write(path, jar))
-	}
-	return path
-}
-
-// Unzip unpacks a jar into a new directory.
-func Unzip(t testing.TB, jar string) string {
-	t.Helper()
-	archive, err := zip.OpenReader(jar)
-	Check(t, err)
-	defer archive.Close()
-	dir := t.TempDir()
-	Check(t, os.CopyFS(dir, archive))
-	return dir
-}
-
-// Files returns the content of each file below a directory, by its path there.
-func Files(t testing.TB, dir string) map[string][]byte {
-	t.Helper()
-	files := map[string][]byte{}
-	Check(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.Type().IsRegular() {
-			files[name], err = os.ReadFile(filepath.Join(dir, name))
+	for _, name := range wanted {
+		jar, err := os.ReadFile(filepath.Join(dir, "target", "dependency", name))
+		if err == nil {
+			err = atomicfile.Write(libraryPath(name), jar)
 		}
-		return err
-	}))
-	return files
-}
-
-// Modules extracts all classes of the JDK into a new directory.
-func (j *JVM) Modules(t testing.TB) string {
-	t.Helper()
-	dir := t.TempDir()
-	if output, err := j.Command("jimage", "extract", "--dir", dir, filepath.Join(j.Home(), "lib", "modules")).CombinedOutput(); err != nil {
-		t.Fatalf("jimage: %v\n%s", err, output)
+		if err != nil {
+			return err
+		}
 	}
-	return dir
-}
+	return nil
+})
+
+const fetchingPOM = `<project><modelVersion>4.0.0</modelVersion><groupId>signalj</groupId><artifactId>libraries</artifactId><version>0</version>
+<build><plugins><plugin><artifactId>maven-dependency-plugin</artifactId><version>3.11.0</version>
+<configuration><artifactItems>%s</artifactItems></configuration></plugin></plugins></build></project>`

@@ -8,7 +8,7 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 )
 
-// Filter picks classes by globs over [File.Name], with or without its ".class".
+// Filter picks classes by globs over [Class.Name], with or without its ".class".
 type Filter struct{ Include, Exclude []string }
 
 // Validate checks the globs' syntax.
@@ -22,17 +22,18 @@ func (f Filter) Validate() error {
 }
 
 // Accepts reports whether a class is included, as all are if there is no such glob, and not excluded.
-func (f Filter) Accepts(file File) bool {
-	return (len(f.Include) == 0 || slices.ContainsFunc(f.Include, file.matches)) && !slices.ContainsFunc(f.Exclude, file.matches)
+func (f Filter) Accepts(name string) bool {
+	matchesName := func(pattern string) bool { return matches(pattern, name) }
+	return (len(f.Include) == 0 || slices.ContainsFunc(f.Include, matchesName)) && !slices.ContainsFunc(f.Exclude, matchesName)
 }
 
 // Idle returns the globs that match no class, which is usually a mistake.
-func (f Filter) Idle(files []File) []string {
+func (f Filter) Idle(classes []*Class) []string {
 	return slices.DeleteFunc(slices.Concat(f.Include, f.Exclude), func(pattern string) bool {
-		return slices.ContainsFunc(files, func(file File) bool { return file.IsClass() && file.matches(pattern) })
+		return slices.ContainsFunc(classes, func(c *Class) bool { return matches(pattern, c.Name) })
 	})
 }
 
-func (f File) matches(pattern string) bool {
-	return doublestar.MatchUnvalidated(pattern, f.Name) || doublestar.MatchUnvalidated(pattern, strings.TrimSuffix(f.Name, ".class"))
+func matches(pattern, name string) bool {
+	return doublestar.MatchUnvalidated(pattern, name) || doublestar.MatchUnvalidated(pattern, strings.TrimSuffix(name, ".class"))
 }

@@ -1,4 +1,4 @@
-// Package tree reads directories of classes and writes the woven ones back.
+// Package tree reads directories and jars of classes, and writes the woven ones back.
 package tree
 
 import (
@@ -12,48 +12,39 @@ import (
 	"strings"
 
 	"signalj/internal/atomicfile"
+	"signalj/internal/jar"
 )
 
-// File is a file below one of the scanned directories.
-type File struct {
-	// Name is its path from that directory, with forward slashes.
-	Name string
-	// Path is where it is found, and Real where it is once links are followed.
-	Path, Real string
+// file is a file below one of the directories, or one of the jars.
+type file struct {
+	// name is its path from that directory, with forward slashes.
+	name string
+	// path is where it is found, and real where it is once links are followed.
+	path, real string
 }
 
-// IsClass leaves out the ._X.class files in which macOS keeps attributes.
-func (f File) IsClass() bool {
-	return strings.HasSuffix(f.Name, ".class") && !strings.HasPrefix(path.Base(f.Name), "._")
-}
-
-// Read returns the file's content.
-func (f File) Read() ([]byte, error) { return os.ReadFile(f.Path) }
-
-// Tree is the content of some directories.
+// Tree is the content of some directories and jars.
 type Tree struct {
-	Files []File
-	// Directories are named like files.
-	Directories []string
+	Classes []*Class
+	// Nested are the jars inside the jars.
+	Nested []*jar.Entry
 
-	skipped string
+	files       []file
+	directories []string // named like files
+	jars        map[string]*jar.Archive
+	skipped     string
 }
 
-// Scan lists the directories, following links. It leaves out the subdirectory skip, if there is one.
-func Scan(directories []string, skip string) (*Tree, error) {
-	t := &Tree{}
+// Scan lists directories, following links, and opens jars. It leaves out the subdirectory skip,
+// if there is one. A jar inside a directory is a file like any other.
+func Scan(paths []string, skip string) (*Tree, error) {
+	t := &Tree{jars: map[string]*jar.Archive{}}
 	if skip != "" {
 		t.skipped, _ = realPath(skip) // If it does not exist yet, there is nothing to leave out.
 	}
-	for _, dir := range directories {
-		if err := checkDirectory(dir); err != nil {
-			return nil, err
-		}
-		resolved, err := realPath(dir)
-		if err != nil {
-			return nil, err
-		}
-		if err := t.walk(File{Path: dir, Real: resolved}, nil); err != nil {
+	for _, name := range paths {
+		if err := t.add(name); err != nil {
+			t.Close()
 			return nil, err
 		}
 	}
@@ -68,54 +59,61 @@ func realPath(name string) (string, error) {
 	return filepath.EvalSymlinks(absolute)
 }
 
-func checkDirectory(dir string) error {
-	info, err := os.Stat(dir)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("%s: no such directory; compile first, and name the directory that holds the classes", dir)
-	case err != nil || info.IsDir():
+func (t *Tree) add(name string) error {
+	info, err := os.Stat(name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s: no such directory or jar; compile first, and name the directory that holds the classes", name)
+	} else if err != nil {
 		return err
-	case strings.HasSuffix(dir, ".java"):
-		return fmt.Errorf("%s is a source file; name the directory of its compiled classes, or use `signalj-weave run %s`", dir, dir)
-	case strings.HasSuffix(dir, ".jar"):
-		return fmt.Errorf("%s is a jar, and only directories are woven; weave the classes before packing them, or name the jar in --classpath", dir)
 	}
-	return fmt.Errorf("%s is a file; name the directory that holds the classes", dir)
+	resolved, err := realPath(name)
+	switch {
+	case err != nil:
+		return err
+	case info.IsDir():
+		return t.walk(file{path: name, real: resolved}, nil)
+	case strings.HasSuffix(name, ".java"):
+		return fmt.Errorf("%s is a source file; name the directory of its compiled classes, or use `signalj-weave run %s`", name, name)
+	case strings.HasSuffix(name, ".class") || !info.Mode().IsRegular():
+		return fmt.Errorf("%s is neither a directory nor a jar; classes are woven together, so name their directory", name)
+	}
+	return t.addJar(name, resolved)
 }
 
 // walk keeps the real paths of the directories above, since a link may lead back to one.
-func (t *Tree) walk(dir File, above []string) error {
-	entries, err := os.ReadDir(dir.Path)
+func (t *Tree) walk(dir file, above []string) error {
+	entries, err := os.ReadDir(dir.path)
 	if err != nil {
 		return err
 	}
-	above = append(above, dir.Real)
+	above = append(above, dir.real)
 	for _, entry := range entries {
-		f := File{path.Join(dir.Name, entry.Name()), filepath.Join(dir.Path, entry.Name()), filepath.Join(dir.Real, entry.Name())}
+		f := file{path.Join(dir.name, entry.Name()), filepath.Join(dir.path, entry.Name()), filepath.Join(dir.real, entry.Name())}
 		mode := entry.Type()
 		if mode&fs.ModeSymlink != 0 {
-			if mode, err = f.follow(); err != nil && f.IsClass() {
-				return fmt.Errorf("%s is a link that leads nowhere: %w", f.Path, err)
+			if mode, err = f.follow(); err != nil && isClass(f.name) {
+				return fmt.Errorf("%s is a link that leads nowhere: %w", f.path, err)
 			}
 		}
 		switch {
-		case mode.IsDir() && f.Real != t.skipped && !slices.Contains(above, f.Real):
-			t.Directories = append(t.Directories, f.Name)
+		case atomicfile.IsTemporary(entry.Name()):
+		case mode.IsDir() && f.real != t.skipped && !slices.Contains(above, f.real):
+			t.directories = append(t.directories, f.name)
 			if err := t.walk(f, above); err != nil {
 				return err
 			}
-		case mode.IsRegular() && !atomicfile.IsTemporary(entry.Name()):
-			t.Files = append(t.Files, f)
+		case mode.IsRegular():
+			t.addFile(f)
 		}
 	}
 	return nil
 }
 
-func (f *File) follow() (fs.FileMode, error) {
-	info, err := os.Stat(f.Path)
+func (f *file) follow() (fs.FileMode, error) {
+	info, err := os.Stat(f.path)
 	if err != nil {
 		return fs.ModeSymlink, err
 	}
-	f.Real, err = filepath.EvalSymlinks(f.Real)
+	f.real, err = filepath.EvalSymlinks(f.real)
 	return info.Mode(), err
 }

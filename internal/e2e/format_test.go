@@ -1,0 +1,82 @@
+package e2e
+
+import (
+	"encoding/binary"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	cf "signalj/classfile"
+	"signalj/internal/javatest"
+)
+
+// format1 holds programs as a released weaver left them. It is never made again.
+const format1 = "../../testdata/format-1.zip"
+
+func TestFormat1StillRunsAndWeaves(t *testing.T) {
+	t.Parallel()
+	root, jvm := javatest.Unzip(t, format1), javatest.Default(t)
+	library := filepath.Join(root, "library")
+	user := javatest.Javac17.Compile(t, modelUser, library)
+	mustWeave(t, "--classpath", library, user)
+	expectOutput(t, jvm, "4\n107\n", user, library)
+
+	expected, _ := filepath.Glob(filepath.Join(root, "*", "stdout"))
+	if len(expected) == 0 {
+		t.Fatal("no programs")
+	}
+	for _, stdout := range expected {
+		expectOutput(t, jvm, string(readFile(t, stdout)), filepath.Dir(stdout))
+		mustWeave(t, filepath.Dir(stdout))
+		expectOutput(t, jvm, string(readFile(t, stdout)), filepath.Dir(stdout))
+	}
+}
+
+// A method that no stored class calls could be broken unnoticed. A new one needs a new format, and its fixture.
+func TestFixturesCallTheWholeABI(t *testing.T) {
+	t.Parallel()
+	called := map[cf.Ref]bool{}
+	for name, data := range javatest.Files(t, javatest.Unzip(t, format1)) {
+		if strings.HasSuffix(name, ".class") {
+			class, err := cf.Parse(name, data)
+			javatest.Check(t, err)
+			for i := range class.Pool.Len() {
+				called[class.Pool.Ref(cf.Index(i))] = true
+			}
+		}
+	}
+	abi, err := cf.Parse("Woven.class", readFile(t, filepath.Join(javatest.Unzip(t, javatest.Runtime(t)), "signalj/abi/Woven.class")))
+	javatest.Check(t, err)
+	for _, m := range abi.Methods {
+		if ref := (cf.Ref{Class: abi.Name(), Name: abi.Pool.UTF8(m.Name), Descriptor: abi.Pool.UTF8(m.Descriptor)}); m.Access.Has(cf.Public) && !called[ref] {
+			t.Errorf("no fixture calls %v", ref)
+		}
+	}
+}
+
+func TestLaterFormatIsNamed(t *testing.T) {
+	t.Parallel()
+	dir := javatest.Javac17.Compile(t, counter)
+	mustWeave(t, dir)
+	path := filepath.Join(dir, "Main.class")
+	class, err := cf.Parse(path, readFile(t, path))
+	javatest.Check(t, err)
+	binary.BigEndian.PutUint16(class.Find(class.Attributes, "signalj.Woven").Data, 2)
+	for i := range class.Methods {
+		if method := &class.Methods[i]; strings.HasPrefix(class.Pool.UTF8(method.Name), "signalj$newNode") {
+			code, err := class.DecodeCode(method)
+			javatest.Check(t, err)
+			code.Insns[0].Op = cf.Iconst2
+			javatest.Check(t, class.EncodeCode(method, code))
+		}
+	}
+	data, err := class.Bytes()
+	javatest.Check(t, err)
+	javatest.Check(t, os.WriteFile(path, data, 0o644))
+	mustFail(t, 2, "woven in format 2, and this weaver knows up to 1", dir)
+	output, _ := javatest.Default(t).Run(javatest.Classpath(dir, javatest.Runtime(t)), "Main")
+	if !strings.Contains(output, "is woven in format 2, and this signalj runtime knows formats up to 1") {
+		t.Error(output)
+	}
+}
