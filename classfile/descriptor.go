@@ -22,6 +22,14 @@ func descriptorLength(s string) int {
 // IsFieldDescriptor reports whether s describes one type, such as I or [Ljava/lang/String;.
 func IsFieldDescriptor(s string) bool { return s != "" && descriptorLength(s) == len(s) }
 
+// isClassName reports whether s is an array's descriptor, or could stand in an object's.
+func isClassName(s string) bool {
+	if strings.HasPrefix(s, "[") {
+		return IsFieldDescriptor(s)
+	}
+	return s != "" && !strings.Contains(s, ";")
+}
+
 // SplitMethodDescriptor returns a method's parameter and result descriptors.
 func SplitMethodDescriptor(s string) (parameters []string, result string, ok bool) {
 	if s, ok = strings.CutPrefix(s, "("); !ok {

@@ -24,6 +24,8 @@ func readPool(r *reader) *Pool {
 	for i := 1; i < count && r.err == nil; i++ {
 		if !p.wellLinked(&p.constants[i]) {
 			r.failAt(start+p.encodedSize(i), "constant %d refers to a constant of the wrong kind", i)
+		} else if c := &p.constants[i]; c.Tag == TagClass && !isClassName(p.UTF8(c.First)) {
+			r.failAt(start+p.encodedSize(i), "constant %d is %q, which is no class name", i, p.UTF8(c.First))
 		}
 	}
 	return p
