@@ -30,7 +30,7 @@ format:
 
 # The long forms of two tests that `make test` runs briefly.
 stress: build
-	$(MAVEN) test -pl stress-tests -am -Dstress.options='-m quick'
+	$(MAVEN) test -pl stress-tests -am -Dstress.options='-m quick -sc false'
 
 oracle:
 	go test -timeout 2h ./internal/fsj -run TestProgramsAgree -v -programs 20000

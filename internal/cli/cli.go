@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// version is set by the linker for a release.
-var version = "0.1.0"
+// version is also that of the Maven artifacts.
+const version = "0.1.0"
 
 // The exit statuses other than success.
 const (

@@ -62,7 +62,7 @@ func liftAll(t *testing.T, jar string) (string, *weave.Result, map[string]int) {
 		}
 		for _, d := range result.Diagnostics {
 			for _, word := range strings.Fields(d.Message) {
-				if strings.Contains(word, ".") && !refused[word] {
+				if d.Severity == weave.Error && strings.Contains(word, ".") && !refused[word] {
 					refused[word] = true
 					_, detail, _ := strings.Cut(d.Message, "cannot be woven")
 					reasons[d.Code+detail]++
