@@ -57,6 +57,9 @@ func (r *rewriter) lift(host *method, region flow.Region, result string, extra .
 	}
 	mover := &mover{rewriter: r, host: host.graph(), probes: host.probes, region: region, slots: map[variable]int{}, entering: map[variable]bool{}}
 	g := host.graph()
+	if slices.Contains(g.Before[region.Start:region.End], nil) {
+		return nil, errors.New("it holds unreachable code, whose types are unknown")
+	}
 	if slices.ContainsFunc(g.Written(region), func(slot int) bool { return g.IsLive(region.End, slot, g.Whole()) }) {
 		return nil, errors.New("it assigns a local variable that is used afterwards")
 	}

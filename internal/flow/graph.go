@@ -55,8 +55,12 @@ func Analyze(class *cf.Class, method *cf.Member, code *cf.Code, receiver bool) (
 		Before: make([]*State, size), floor: make([]int, size),
 		sources: make([][]int, size+1), frames: make([]*cf.Frame, size),
 	}
-	for at := range code.Insns {
-		code.Insns[at].Targets(func(target int) { g.sources[target] = append(g.sources[target], at) })
+	for at, in := range code.Insns {
+		// Checked here, since the queries about slots look at unreachable code too.
+		if (in.Op.IsLoad() || in.Op.IsStore() || in.Op == cf.Iinc) && in.Local+LocalType(in.Op).Size() > code.MaxLocals {
+			return nil, fmt.Errorf("instruction %d: there is no local variable %d", at, in.Local)
+		}
+		in.Targets(func(target int) { g.sources[target] = append(g.sources[target], at) })
 	}
 	for i := range code.Frames {
 		g.frames[code.Frames[i].At] = &code.Frames[i]

@@ -120,10 +120,6 @@ func (m *machine) execute(in *cf.Insn) {
 
 func (m *machine) local(in *cf.Insn) {
 	t := LocalType(in.Op)
-	if in.Local+t.Size() > len(m.Locals) {
-		m.fail("there is no local variable %d", in.Local)
-		return
-	}
 	if in.Op.IsStore() {
 		m.store(in.Local, m.pop(t.Kind))
 		return
