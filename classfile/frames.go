@@ -68,7 +68,7 @@ type Frame struct {
 func (c *Class) EntryLocals(method *Member) (locals []Type, ok bool) {
 	parameters, _, ok := SplitMethodDescriptor(c.Pool.UTF8(method.Descriptor))
 	switch {
-	case method.Access.Has(Static):
+	case method.Access.Has(Static), c.Pool.UTF8(method.Name) == "<clinit>": // Old classes may lack the flag there.
 	case c.Pool.UTF8(method.Name) == "<init>" && c.Super != 0:
 		locals = append(locals, Type{Kind: UninitializedThis})
 	default:

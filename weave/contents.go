@@ -1,6 +1,9 @@
 package weave
 
 import (
+	"fmt"
+	"strings"
+
 	cf "signalj/classfile"
 )
 
@@ -50,6 +53,30 @@ func (p *program) load(c *class) *contents {
 		loaded.methods[member{m.name(), m.descriptor()}] = m
 	}
 	loaded.declareFields()
+	if flaw := loaded.flaw(); flaw != "" {
+		check(fmt.Errorf("%s: it is no valid class: %s", c.input.Path, flaw))
+	}
 	c.contents = loaded
 	return loaded
+}
+
+// flaw names a breach of the JVM's rules on which the generated code would stumble, or is empty.
+func (c *contents) flaw() string {
+	if strings.HasPrefix(c.Name(), "[") {
+		return "it has an array's name"
+	}
+	for _, s := range c.signals {
+		if !cf.IsFieldDescriptor(s.field.Descriptor) {
+			return fmt.Sprintf("field %s has the descriptor %q", s.field.Name, s.field.Descriptor)
+		}
+		if s.inInterface() && !s.isStatic() {
+			return fmt.Sprintf("field %s of an interface is not static", s.field.Name)
+		}
+	}
+	for _, declared := range c.Methods {
+		if c.Pool.UTF8(declared.Name) == constructorName && (declared.Access.Has(cf.Static) || c.Access.Has(cf.Interface)) {
+			return "it has a constructor that is static or in an interface"
+		}
+	}
+	return ""
 }

@@ -72,9 +72,6 @@ func (c *contents) declareFields() {
 		ref := cf.Ref{Class: c.Name(), Name: c.Pool.UTF8(field.Name), Descriptor: c.Pool.UTF8(field.Descriptor)}
 		var s *signal
 		if declared, ok := c.declaredKind(field); ok {
-			if !cf.IsFieldDescriptor(ref.Descriptor) {
-				check(fmt.Errorf("%s: field %s has the invalid descriptor %q", c.class.input.Path, ref.Name, ref.Descriptor))
-			}
 			s = &signal{owner: c.class, field: ref, access: field.Access, label: simpleName(c.Name()) + "." + ref.Name, kind: declared}
 			c.signals = append(c.signals, s)
 		}

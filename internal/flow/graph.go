@@ -70,7 +70,7 @@ func Analyze(class *cf.Class, method *cf.Member, code *cf.Code, receiver bool) (
 	if err != nil {
 		return nil, err
 	}
-	if len(types) > 0 {
+	if len(types) > 0 && isReference(types[0].Kind) {
 		locals[0].This = receiver || !method.Access.Has(cf.Static)
 	}
 	if err := g.reach(0, State{Locals: locals}, false); err != nil {
