@@ -9,8 +9,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
 
 	cf "signalj/classfile"
 )
@@ -62,17 +61,16 @@ type unparsedClass struct {
 func index(inputs []Input, options Options) (*program, error) {
 	inputs = slices.SortedFunc(slices.Values(inputs), func(a, b Input) int { return cmp.Compare(a.Path, b.Path) })
 	classes, failures := make([]*class, len(inputs)), make([]error, len(inputs))
-	var workers errgroup.Group
+	var workers sync.WaitGroup
 	n := runtime.GOMAXPROCS(0)
 	for worker := range n {
-		workers.Go(func() error {
+		workers.Go(func() {
 			for i := worker; i < len(inputs); i += n {
 				classes[i], failures[i] = summarize(&inputs[i])
 			}
-			return nil
 		})
 	}
-	_ = workers.Wait() // Failures are kept by input, so that all are reported in order.
+	workers.Wait()
 	p := &program{options: options, byName: make(map[string][]*class, len(inputs)), extended: map[string]bool{}, rivals: map[[2]*class]bool{}, missing: map[string]bool{}}
 	for i, c := range classes {
 		var future *futureVersionError

@@ -22,10 +22,10 @@ func (p *program) checkSupertypes(c *class) {
 		field := file.Pool.Ref(cf.Index(i))
 		owner := p.lookup(c, field.Class)
 		absent := p.unreportedSupertype(owner)
-		if absent == "" || slices.ContainsFunc(p.lineage(owner), func(ancestor *class) bool {
-			_, declared := p.load(ancestor).fields[member{field.Name, field.Descriptor}]
-			return declared
-		}) {
+		if absent == "" {
+			continue
+		}
+		if _, declared := p.resolveField(owner, field); declared {
 			continue
 		}
 		p.missing[absent] = true

@@ -43,12 +43,18 @@ func (p *program) resolveSignal(from *class, field cf.Ref) *signal {
 	if !p.mayHaveSignals(owner) {
 		return nil
 	}
+	s, _ := p.resolveField(owner, field)
+	return s
+}
+
+// resolveField tells whether a class in sight declares the field, and gives its signal if it is one.
+func (p *program) resolveField(owner *class, field cf.Ref) (s *signal, declared bool) {
 	for _, c := range p.lineage(owner) {
-		if s, declared := p.load(c).fields[member{field.Name, field.Descriptor}]; declared {
-			return s
+		if s, declared = p.load(c).fields[member{field.Name, field.Descriptor}]; declared {
+			return s, true
 		}
 	}
-	return nil
+	return nil, false
 }
 
 // signalAt returns the signal that an instruction reads or writes directly, or nil.

@@ -15,7 +15,7 @@ func seedClasses(t testing.TB) [][]byte {
 	var seeds [][]byte
 	for _, name := range []string{"define-captures", "define-try-in-switch", "locals-lambdas", "operators-nested", "argument-binding"} {
 		files := javatest.Files(t, javatest.Javac17.Compile(t, readCase(t, "../../testdata/cases/"+name+".txtar").files))
-		result, err := weave.Weave(inputsOf("", files), weave.Options{})
+		result, err := weave.Weave(javatest.Inputs("", files), weave.Options{})
 		javatest.Check(t, err)
 		seeds = append(seeds, files["Main.class"], result.Changed[len(result.Changed)-1].Data)
 	}
@@ -24,7 +24,7 @@ func seedClasses(t testing.TB) [][]byte {
 
 // weaveAnything checks that no input gets past the weaver's own checks to a crash.
 func weaveAnything(t *testing.T, data []byte) {
-	_, err := weave.Weave(inputsOf("", map[string][]byte{"Main.class": data}), weave.Options{})
+	_, err := weave.Weave(javatest.Inputs("", map[string][]byte{"Main.class": data}), weave.Options{})
 	if err != nil && (strings.Contains(err.Error(), "internal error") || !strings.Contains(err.Error(), "Main.class")) {
 		t.Fatal(err)
 	}

@@ -11,16 +11,6 @@ import (
 	"signalj/weave"
 )
 
-func inputsOf(dir string, files map[string][]byte) []weave.Input {
-	var inputs []weave.Input
-	for name, data := range files {
-		if strings.HasSuffix(name, ".class") {
-			inputs = append(inputs, weave.Input{Path: filepath.Join(dir, name), Read: func() ([]byte, error) { return data, nil }})
-		}
-	}
-	return inputs
-}
-
 // Real initializers have shapes that nobody thinks to write a case for. This declares every final
 // field COMPOSITE, takes back those that the weaver refuses, and verifies the rest.
 func TestRealInitializersLift(t *testing.T) {
@@ -55,7 +45,7 @@ func liftAll(t *testing.T, jar string) (string, *weave.Result, map[string]int) {
 			isConstant := c.Find(field.Attributes, "ConstantValue") != nil
 			return field.Access.Has(cf.Final) && !field.Access.Has(cf.Synthetic) && !isConstant && !refused[filepath.Base(c.Name())+"."+c.Pool.UTF8(field.Name)]
 		})
-		result, err := weave.Weave(inputsOf(dir, javatest.Files(t, dir)), weave.Options{})
+		result, err := weave.Weave(javatest.Inputs(dir, javatest.Files(t, dir)), weave.Options{})
 		javatest.Check(t, err)
 		if result.Errors() == 0 {
 			return dir, result, reasons

@@ -3,7 +3,6 @@ package fsj
 import (
 	"flag"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -19,11 +18,7 @@ var programs = flag.Int("programs", 500, "how many generated programs must agree
 const batchSize = 125
 
 func weaveDirectory(t *testing.T, dir string) *weave.Result {
-	var inputs []weave.Input
-	for name, data := range javatest.Files(t, dir) {
-		inputs = append(inputs, weave.Input{Path: filepath.Join(dir, name), Read: func() ([]byte, error) { return data, nil }})
-	}
-	result, err := weave.Weave(inputs, weave.Options{})
+	result, err := weave.Weave(javatest.Inputs(dir, javatest.Files(t, dir)), weave.Options{})
 	javatest.Check(t, err)
 	for _, output := range result.Changed {
 		javatest.WriteFile(t, output.Path, output.Data)

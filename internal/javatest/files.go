@@ -5,7 +5,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+
+	"signalj/weave"
 )
 
 // Unzip unpacks a jar into a new directory.
@@ -40,4 +43,15 @@ func (j *JVM) Modules(t testing.TB) string {
 		t.Fatalf("jimage: %v\n%s", err, output)
 	}
 	return dir
+}
+
+// Inputs gives the weaver the classes among files, as if they lay in a directory.
+func Inputs(dir string, files map[string][]byte) []weave.Input {
+	var inputs []weave.Input
+	for name, data := range files {
+		if strings.HasSuffix(name, ".class") {
+			inputs = append(inputs, weave.Input{Path: filepath.Join(dir, name), Read: func() ([]byte, error) { return data, nil }})
+		}
+	}
+	return inputs
 }

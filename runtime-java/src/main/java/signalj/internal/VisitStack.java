@@ -12,8 +12,8 @@ final class VisitStack {
   private Visit[] visits = EMPTY;
   private int size;
 
-  /** Each node's lowest position below {@link #indexed}. Only threads that share nodes need it. */
-  private Map<Node, Integer> index;
+  /** The visits below {@link #indexed}, until a pop. Only threads that share nodes need it. */
+  private Map<Node, Visit> index;
 
   private int indexed;
 
@@ -34,12 +34,8 @@ final class VisitStack {
 
   Visit pop() {
     Visit top = visits[size - 1];
-    if (indexed == size) {
-      index.remove(top.node, size - 1);
-      if (--indexed == 0) {
-        index = null;
-      }
-    }
+    index = null;
+    indexed = 0;
     visits[--size] = null;
     return top;
   }
@@ -63,9 +59,8 @@ final class VisitStack {
       index = new HashMap<>();
     }
     for (; indexed < size; indexed++) {
-      index.putIfAbsent(visits[indexed].node, indexed);
+      index.putIfAbsent(visits[indexed].node, visits[indexed]);
     }
-    Integer position = index.get(node);
-    return position == null ? null : visits[position];
+    return index.get(node);
   }
 }
