@@ -23,6 +23,7 @@
     <module>examples</module>
     <module>runtime-tests</module>
     <module>stress-tests</module>
+    <module>bench/runtime</module>
   </modules>
 
   <properties>

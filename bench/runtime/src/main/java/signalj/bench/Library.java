@@ -1,0 +1,34 @@
+package signalj.bench;
+
+import java.util.function.IntConsumer;
+
+/** One way to build each network. The result assigns the network's source. */
+interface Library {
+  /** The number of objects that a switch goes round. */
+  int TABS = 4;
+
+  /** A source with a handler. */
+  IntConsumer handler(Sink sink);
+
+  /** A handler on {@code (a + 1) + (a * 2)}. */
+  IntConsumer diamond(Sink sink);
+
+  /** Objects that each add 1 to the one before, and a handler on the last. */
+  IntConsumer chain(int size, Sink sink);
+
+  /** Objects that each add their number to one source, and each have a handler. */
+  IntConsumer fanOut(int size, Sink sink);
+
+  /**
+   * Layers of four cells. The first holds the source plus 0 to 3. Each other holds {@code b, a - c,
+   * b + d, c} of the one before. A handler gets the sum of the last.
+   */
+  IntConsumer layers(int size, Sink sink);
+
+  /** Views, each with a handler, of the value of the current tab. An update picks another tab. */
+  IntConsumer switching(int size, Sink sink);
+
+  static int tabValue(int tab) {
+    return 1000 * (tab + 1);
+  }
+}
