@@ -26,6 +26,7 @@ const (
 	flagInlined
 	flagOperators
 	flagNameless
+	flagStable
 )
 
 const (

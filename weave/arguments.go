@@ -160,7 +160,11 @@ func (c *callSite) makeNameless(operand flow.Region, parameter string, once bool
 	}
 	name := c.nextName(memberPrefix + "expression$")
 	d := c.define(l, name, name+"$inputs", label)
-	b := c.assemble().Int(wovenFormat).Zero(objectType).String(label).Int(typeLetter(parameter)).Int(d.flags() | flagNameless)
+	flags := d.flags() | flagNameless
+	if c.evaluationCost(d) <= maxInlineCost {
+		flags |= flagInlined
+	}
+	b := c.assemble().Int(wovenFormat).Zero(objectType).String(label).Int(typeLetter(parameter)).Int(flags)
 	c.function(l.loadCaptures(b), l.self())
 	if d.inputs == nil {
 		b.Zero(objectType)

@@ -6,19 +6,20 @@ import (
 	cf "signalj/classfile"
 )
 
-func (r *rewriter) addCompositeMembers(s *signal, inlined bool) {
+func (r *rewriter) addCompositeMembers(s *signal) {
 	if !s.inInterface() {
 		i := slices.IndexFunc(r.file.Fields, func(f cf.Member) bool {
 			return r.file.Pool.UTF8(f.Name) == s.field.Name && r.file.Pool.UTF8(f.Descriptor) == s.field.Descriptor
 		})
 		r.file.Fields[i].Access |= cf.Transient
 	}
-	flags, hasInputs := flagFixed, false
+	const ofAll = flagFixed | flagStable
+	flags, hasInputs := ofAll, false
 	if s.needsSelector() {
 		r.addField(cf.Final|s.access&cf.Static, s.selector())
 	}
 	for _, v := range s.variants() {
-		flags = flags&v.flags()&flagFixed | (flags|v.flags())&flagOperators
+		flags = flags&v.flags()&ofAll | (flags|v.flags())&flagOperators
 		hasInputs = hasInputs || v.inputs != nil
 		for _, h := range v.holders {
 			if h.added {
@@ -29,7 +30,7 @@ func (r *rewriter) addCompositeMembers(s *signal, inlined bool) {
 	if s.kind == cached {
 		flags |= flagCached
 	}
-	if inlined {
+	if r.inlineCost(s) <= maxInlineCost {
 		flags |= flagInlined
 	}
 	evaluate := r.dispatcher(s, "evaluate", s.resultDescriptor(), func(v *variant) *method { return v.method })

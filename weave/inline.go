@@ -2,42 +2,41 @@ package weave
 
 // maxInlineCost is the most definitions that one read may evaluate in place. Beyond it the
 // runtime evaluates each once per read, since stacked diamonds would take exponential time.
-const maxInlineCost = 16
+const (
+	maxInlineCost = 16
+	tooCostly     = maxInlineCost + 1
+)
 
-// inlineCosts holds, for the composites of one class, how many definitions a read evaluates.
-type inlineCosts map[*signal]int
-
-// isInlined reports whether reading a composite may simply call its definition.
-func (costs inlineCosts) isInlined(p *program, s *signal) bool {
-	return costs.of(p, s) <= maxInlineCost
-}
-
-func (costs inlineCosts) of(p *program, s *signal) int {
-	const tooHigh = maxInlineCost + 1
-	if cost, known := costs[s]; known {
+// inlineCost is the number of definitions that a read of one of the class's composites evaluates.
+func (r *rewriter) inlineCost(s *signal) int {
+	if cost, known := r.costs[s]; known {
 		return cost
 	}
-	costs[s] = tooHigh // It stays so for whatever leads back here.
+	r.costs[s] = tooCostly // It stays so for whatever leads back here.
 	if s.kind == cached || s.inInterface() {
-		return tooHigh
+		return tooCostly
 	}
 	worst := 0
 	for _, v := range s.variants() {
-		cost := 1
-		for _, read := range v.reads {
-			switch {
-			case !p.inferKinds(read).kind.isComposite():
-			case read.owner == s.owner:
-				cost += costs.of(p, read)
-			default:
-				cost += tooHigh // Another class may change without this one.
-			}
-		}
-		if v.unbounded {
-			cost = tooHigh
-		}
-		worst = max(worst, cost)
+		worst = max(worst, r.evaluationCost(v.definition))
 	}
-	costs[s] = min(worst, tooHigh)
-	return costs[s]
+	r.costs[s] = worst
+	return worst
+}
+
+func (r *rewriter) evaluationCost(d *definition) int {
+	if d.unbounded {
+		return tooCostly
+	}
+	cost := 1
+	for _, read := range d.reads {
+		switch {
+		case !r.inferKinds(read).kind.isComposite():
+		case read.owner == r.file.class:
+			cost += r.inlineCost(read)
+		default:
+			cost += tooCostly // Another class may change without this one.
+		}
+	}
+	return min(cost, tooCostly)
 }

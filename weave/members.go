@@ -9,10 +9,9 @@ const visibilityFlags = cf.Public | cf.Protected | cf.Private
 
 // addSignalMembers adds each signal's node field and accessors.
 func (r *rewriter) addSignalMembers() {
-	costs := inlineCosts{}
 	for _, s := range r.signals {
 		if s.kind.isComposite() {
-			r.addCompositeMembers(s, costs.isInlined(r.program, s))
+			r.addCompositeMembers(s)
 		} else {
 			r.addSourceMembers(s)
 		}

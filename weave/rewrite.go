@@ -20,6 +20,8 @@ type rewriter struct {
 	serial int
 	// lambdas holds the copies of lambda bodies that take signal locals, by body and captures.
 	lambdas map[string]*method
+	// costs remembers [rewriter.inlineCost].
+	costs map[*signal]int
 }
 
 // weaveClass returns what an input should hold, and whether that is woven code.
@@ -29,7 +31,7 @@ func (p *program) weaveClass(c *class) (data []byte, isWoven bool) {
 		p.checkUnrestorable(loaded)
 		return loaded.stored, true
 	}
-	r := &rewriter{program: p, file: parseClass(c, loaded.original), signals: loaded.signals, lambdas: map[string]*method{}}
+	r := &rewriter{program: p, file: parseClass(c, loaded.original), signals: loaded.signals, lambdas: map[string]*method{}, costs: map[*signal]int{}}
 	for _, declared := range r.file.Methods {
 		r.methods = append(r.methods, newMethod(r.file, declared).decoded())
 	}

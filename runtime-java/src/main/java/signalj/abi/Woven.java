@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import signalj.Subscription;
 import signalj.internal.Argument;
 import signalj.internal.Composite;
-import signalj.internal.Context;
 import signalj.internal.Holders;
 import signalj.internal.Local;
 import signalj.internal.Node;
@@ -16,6 +15,7 @@ import signalj.internal.Operators;
 import signalj.internal.SignalPublisher;
 import signalj.internal.Source;
 import signalj.internal.Subscriptions;
+import signalj.internal.Trackers;
 
 /**
  * The entry points of woven code.
@@ -35,7 +35,7 @@ public final class Woven {
    * @return whether to call {@link #read}
    */
   public static boolean tracking() {
-    return Context.isTracking();
+    return Trackers.isTracking();
   }
 
   /**
@@ -44,7 +44,7 @@ public final class Woven {
    * @param node a signal's node
    */
   public static void read(Object node) {
-    Context.current().report((Node) node);
+    ((Node) node).report();
   }
 
   /**
@@ -89,7 +89,7 @@ public final class Woven {
    * @param owner the object that has the field, or null if there is none
    * @param name how messages name the signal
    * @param type the value's descriptor letter, {@code L} for a reference
-   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless
+   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless, 32 stable
    * @param definition a {@code ToLongFunction}, {@code ToDoubleFunction} or {@code Function} of the
    *     owner
    * @param inputs a {@code Function} from the owner to the handles of the operators, then of the

@@ -1,12 +1,29 @@
 package signalj.internal;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Assignments whose update is put off. */
 public final class Batch {
-  /** Each source's latest value, in the order of first assignment. */
-  private final Map<Source, Value> assignments = new LinkedHashMap<>();
+  private static final int SCAN_LIMIT = 8;
+
+  /** A source's latest value. */
+  private static final class Assignment extends Value {
+    final Source source;
+
+    Assignment(Source source) {
+      super(0, null);
+      this.source = source;
+    }
+  }
+
+  /** In the order of first assignment. */
+  private final Pile<Assignment> assignments = new Pile<>();
+
+  /** Made when there are too many to scan. */
+  private Map<Source, Assignment> index;
 
   private Batch() {}
 
@@ -26,12 +43,16 @@ public final class Batch {
       thrown = failure;
     }
     context.batch = null;
+    Reader outerReader = context.reader;
     try {
+      context.setReader(null);
       if (!batch.assignments.isEmpty()) {
-        context.update.run(batch.assignments);
+        context.update.run(batch);
       }
     } catch (Throwable failure) {
       thrown = Failures.combine(thrown, failure);
+    } finally {
+      context.setReader(outerReader);
     }
     if (thrown != null) {
       throw Failures.rethrow(thrown);
@@ -39,9 +60,57 @@ public final class Batch {
   }
 
   void add(Source source, long bits, Object reference) {
-    if (source.isObserved() || assignments.containsKey(source)) {
-      assignments.put(source, new Value(bits, reference));
-      Cache.dropDownstreamOf(source);
+    Assignment assignment = find(source);
+    if (assignment == null) {
+      if (!source.isObserved()) {
+        return;
+      }
+      assignment = new Assignment(source);
+      assignments.push(assignment);
     }
+    assignment.set(bits, reference);
+    Cache.dropDownstreamOf(source);
+  }
+
+  private Assignment find(Source source) {
+    if (assignments.size() <= SCAN_LIMIT) {
+      for (int i = 0; i < assignments.size(); i++) {
+        if (source(i) == source) {
+          return assignments.get(i);
+        }
+      }
+      return null;
+    }
+    if (index == null) {
+      index = new HashMap<>();
+    }
+    for (int i = index.size(); i < assignments.size(); i++) {
+      index.put(source(i), assignments.get(i));
+    }
+    return index.get(source);
+  }
+
+  Source source(int position) {
+    return assignments.get(position).source;
+  }
+
+  Value value(int position) {
+    return assignments.get(position);
+  }
+
+  List<Source> sources() {
+    List<Source> sources = new ArrayList<>();
+    for (int i = 0; i < assignments.size(); i++) {
+      sources.add(source(i));
+    }
+    return sources;
+  }
+
+  boolean assignsSourcesOf(Plan plan) {
+    boolean same = plan.sources == assignments.size();
+    for (int i = 0; same && i < plan.sources; i++) {
+      same = plan.steps[i].node == source(i);
+    }
+    return same;
   }
 }

@@ -12,20 +12,23 @@ public final class Composite extends Computed {
   /** It reads no signal but its inputs, so it needs no tracking. */
   private static final int FIXED = 2;
 
-  /** Woven code evaluates it in place, at a small bounded cost. */
+  /** It can be evaluated in place, at a small bounded cost. */
   private static final int INLINED = 4;
 
   private static final int HAS_OPERATORS = 8;
   private static final int NAMELESS = 16;
+
+  /** Each evaluation that does not throw reads the same signals, and calls nothing unknown. */
+  private static final int STABLE = 32;
 
   private static final Node[] NO_INPUTS = {};
   private static final AtomicReferenceFieldUpdater<Composite, Node[]> INPUTS =
       AtomicReferenceFieldUpdater.newUpdater(Composite.class, Node[].class, "inputs");
 
   private final int flags;
-  private final ToLongFunction<Object> integral;
-  private final ToDoubleFunction<Object> floating;
-  private final Function<Object, Object> reference;
+  final ToLongFunction<Object> integral;
+  final ToDoubleFunction<Object> floating;
+  final Function<Object, Object> other;
   private final Function<Object, Object[]> findInputs;
   final Cache cache;
 
@@ -38,18 +41,17 @@ public final class Composite extends Computed {
       Object owner, String name, char type, int flags, Object definition, Object findInputs) {
     super(owner, name, type);
     this.flags = flags;
-    this.reference = type == Values.REFERENCE ? (Function<Object, Object>) definition : null;
+    this.other = type == Values.REFERENCE ? (Function<Object, Object>) definition : null;
     this.floating = Values.isFloating(type) ? (ToDoubleFunction<Object>) definition : null;
-    this.integral =
-        reference == null && floating == null ? (ToLongFunction<Object>) definition : null;
+    this.integral = other == null && floating == null ? (ToLongFunction<Object>) definition : null;
     this.findInputs = (Function<Object, Object[]>) findInputs;
     this.cache = has(CACHED) ? Cache.create() : null;
   }
 
   /** Makes a named composite of this nameless one's definition. */
   public Composite named(String localName, boolean cached) {
-    Object definition = reference != null ? reference : floating != null ? floating : integral;
-    int localFlags = (flags & ~NAMELESS) | (cached ? CACHED : 0);
+    Object definition = other != null ? other : floating != null ? floating : integral;
+    int localFlags = (cached ? (flags & ~INLINED) | CACHED : flags) & ~NAMELESS;
     Composite local = new Composite(owner, localName, type, localFlags, definition, findInputs);
     local.inputs = inputs;
     return local;
@@ -61,22 +63,55 @@ public final class Composite extends Computed {
 
   @Override
   public long readBits() {
+    Visit last = visit;
+    if (last != null && last.isReady()) {
+      last.context.report(this);
+      return last.bits;
+    }
     Context context = context();
     context.report(this);
+    if (readInPlace(context)) {
+      return context.result.bits;
+    }
     return (context.inPass() ? pull(context) : read(context)).bits;
   }
 
   @Override
   public Object readReference() {
+    Visit last = visit;
+    if (last != null && last.isReady()) {
+      last.context.report(this);
+      return last.reference;
+    }
     Context context = context();
     context.report(this);
-    if (context.inPass()) {
-      return pull(context).reference;
-    }
-    Value result = read(context);
+    Value result =
+        readInPlace(context) ? context.result : context.inPass() ? pull(context) : read(context);
     Object value = result.reference;
     context.result.reference = null;
     return value;
+  }
+
+  /** Evaluates it without a visit, if that is cheap and can teach nothing about its edges. */
+  private boolean readInPlace(Context context) {
+    if (!isDirect() || edges == null) {
+      return false;
+    }
+    Reader outerReader = context.reader;
+    context.setReader(null);
+    try {
+      Evaluator own = new Evaluator(this);
+      own.evaluate();
+      context.result.set(own.bits, own.reference);
+      return true;
+    } catch (RuntimeException failure) {
+      if (has(FIXED)) {
+        throw failure;
+      }
+      return false; // It must be tracked, to see how far it gets.
+    } finally {
+      context.setReader(outerReader);
+    }
   }
 
   /** Reads an operator of the innermost definition that has any. */
@@ -148,14 +183,15 @@ public final class Composite extends Computed {
     Composite outerDefinition = context.defining;
     boolean outerLinking = context.linking;
     // A deep read stacks this frame once per composite, so the definition is called from here.
+    boolean trusted = false;
     try {
-      prepare(context, visit, link);
+      trusted = !prepare(context, visit, link);
       if (integral != null) {
         visit.bits = integral.applyAsLong(owner);
       } else if (floating != null) {
         visit.bits = Double.doubleToRawLongBits(floating.applyAsDouble(owner));
       } else {
-        visit.reference = reference.apply(owner);
+        visit.reference = other.apply(owner);
       }
     } catch (Throwable failure) {
       visit.failure = failure;
@@ -167,38 +203,56 @@ public final class Composite extends Computed {
     }
     if (context.reader != outerReader) {
       context.reader = outerReader;
+      Trackers.MARKS[context.slot] = outerReader == null ? 0 : context.mark;
     }
     if (context.defining != outerDefinition) {
       context.defining = outerDefinition;
     }
     context.linking = outerLinking;
-    visit.evaluated = true;
-    visit.linked = link;
-    if (link) {
-      context.links.evaluated(visit);
+    visit.finishEvaluation(link);
+    if (link && trusted && visit.failure != null) {
+      failedUntracked(visit, visit.failure);
     }
     return visit.result();
   }
 
-  private void prepare(Context context, Visit visit, boolean link) {
-    visit.failure = null;
+  /** Takes the failure of an evaluation that was not tracked. */
+  void failedUntracked(Visit visit, Throwable failure) {
+    visit.failure = failure;
+    visit.evaluated = has(FIXED) || failure instanceof VirtualMachineError;
+    visit.linked = true;
+    if (!visit.evaluated) {
+      evaluateQuietly(visit); // Its dependencies end where it throws, so it is tracked this time.
+    }
+  }
+
+  /** Finds the dependencies again after an evaluation outside a pass has failed. */
+  void relearn(Context context) {
+    if (!has(FIXED)) {
+      context.isolated(() -> evaluateQuietly(context.visit(this)));
+    }
+  }
+
+  /** Tells whether the evaluation is tracked. */
+  private boolean prepare(Context context, Visit visit, boolean link) {
     Edge[] known = edges;
+    boolean predictable = has(FIXED) || (visit.failure == null && known != null && complete);
+    if (visit.failure != null) {
+      visit.failure = null;
+    }
     // Under a tracking reader a dormant node is tracked too, so that every source is visited
     // before it is read and a racing update is noticed.
-    boolean track = link && (learns() || (known == null && context.reader != null));
-    if (context.reader != null) {
-      context.reader = null;
-    }
+    boolean track =
+        link && (!predictable || cache != null || (known == null && context.reader != null));
     if (inputs == null && (link || has(HAS_OPERATORS))) {
+      context.setReader(null);
       findInputs(context, visit);
     }
     visit.depth = ++context.depth;
     if (track || (link && known == null)) {
       visit.reads().start(known, inputs);
     }
-    if (track) {
-      context.trackWith(visit.reads());
-    }
+    context.setReader(track ? visit.reads() : null);
     if (has(HAS_OPERATORS)) {
       context.defining = this;
     }
@@ -206,6 +260,7 @@ public final class Composite extends Computed {
       outdated = false;
     }
     context.linking = link;
+    return track;
   }
 
   private void findInputs(Context context, Visit visit) {
@@ -236,19 +291,29 @@ public final class Composite extends Computed {
   }
 
   @Override
-  boolean isDirect() {
-    return has(FIXED) && has(INLINED);
+  boolean isStable() {
+    return has(STABLE) && !has(FIXED);
   }
 
-  /** Evaluates a direct composite, which can neither recurse nor change the graph. */
-  void evaluateDirectly(Visit visit) {
-    if (integral != null) {
-      visit.awaitHandlers(integral.applyAsLong(owner), null);
-    } else if (floating != null) {
-      visit.awaitHandlers(Double.doubleToRawLongBits(floating.applyAsDouble(owner)), null);
-    } else {
-      visit.awaitHandlers(0, reference.apply(owner));
-    }
+  @Override
+  boolean isDirect() {
+    return has(INLINED) && isPredictable();
+  }
+
+  /** Whether an evaluation needs nothing but a call of the definition, and perhaps tracking. */
+  boolean isPlain() {
+    return !has(CACHED | HAS_OPERATORS);
+  }
+
+  /** Whether an evaluation that does not throw leaves its edges as they are. */
+  boolean isPredictable() {
+    return has(FIXED) || complete;
+  }
+
+  /** It is known once there are edges. */
+  int inputCount() {
+    Node[] found = inputs;
+    return found == null ? 0 : found.length;
   }
 
   @Override
@@ -260,7 +325,7 @@ public final class Composite extends Computed {
   }
 
   @Override
-  void refresh(Plan.Step step) {
+  void refresh(Step step) {
     if (!step.needed) {
       if (!has(FIXED) && !outdated) {
         outdated = true;
@@ -284,6 +349,7 @@ public final class Composite extends Computed {
       learn(context);
     } else {
       own.evaluated = false;
+      own.readyIn = -1;
       evaluateQuietly(own);
     }
   }

@@ -1,10 +1,9 @@
 package signalj.internal;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.function.Supplier;
 
 /**
@@ -12,18 +11,37 @@ import java.util.function.Supplier;
  * stretch in which each composite is evaluated at most once. Handlers run outside of passes.
  */
 public final class Context {
-  private static final ThreadLocal<Context> CURRENT = ThreadLocal.withInitial(Context::new);
+  private static final ThreadLocal<Context> CURRENT = new Contexts();
+  private static final AtomicLongFieldUpdater<Context> GRAPH_STAMP =
+      AtomicLongFieldUpdater.newUpdater(Context.class, "graphStamp");
+  private static final long NO_PLAN = -1;
+  private static final Step[] NO_STEPS = {};
 
-  /**
-   * Spares reads the thread-local lookup. A thread sets it before it tracks, so it may be plain.
-   */
-  private static boolean everTracked;
-
-  private final Thread thread = Thread.currentThread();
-  private final VisitStack visited = new VisitStack();
+  final Thread thread = Thread.currentThread();
+  private final Visits visited = new Visits();
   private ArrayDeque<Runnable> deferred;
   private boolean inPass;
-  private long pass;
+
+  /** It changes at each start and each end of a pass. */
+  long pass;
+
+  /** The numbers of the running pass's plan, and of the one that visits were last marked with. */
+  long runningPlan = NO_PLAN;
+
+  long markedPlan;
+
+  /**
+   * Stays the same for as long as nothing changes at the nodes that this thread visited last, so
+   * that a plan is checked with one comparison. Whoever changes one sets it to 0.
+   */
+  private volatile long graphStamp;
+
+  private long numbers;
+
+  /** Where in {@link Trackers#MARKS} this thread stores {@link #mark} while it tracks. */
+  int slot = -1;
+
+  long mark;
 
   final Links links = new Links(this);
   final Update update = new Update(this);
@@ -32,7 +50,7 @@ public final class Context {
   /** Carries a value out of the pass that computed it. */
   final Value result = new Value(0, null);
 
-  /** Who depends on what is read now, if anyone. */
+  /** Who depends on what is read now, if anyone. {@link Trackers} must hear of each change. */
   Reader reader;
 
   /** What is read now will have a dependent, so it must find its own dependencies. */
@@ -46,16 +64,9 @@ public final class Context {
 
   Batch batch;
 
-  private Context() {}
-
   /** The calling thread's context. */
   public static Context current() {
     return CURRENT.get();
-  }
-
-  /** Whether a read on this thread is somebody's dependency. */
-  public static boolean isTracking() {
-    return everTracked && CURRENT.get().reader != null;
   }
 
   /** Runs code whose reads are nobody's dependency. */
@@ -63,12 +74,12 @@ public final class Context {
     Context context = current();
     Reader outerReader = context.reader;
     boolean outerLinking = context.linking;
-    context.reader = null;
+    context.setReader(null);
     context.linking = false;
     try {
       return read.get();
     } finally {
-      context.reader = outerReader;
+      context.setReader(outerReader);
       context.linking = outerLinking;
     }
   }
@@ -82,21 +93,57 @@ public final class Context {
   }
 
   /** Reports a read that is about to happen. */
-  public void report(Node node) {
+  void report(Node node) {
     if (reader != null) {
       reader.read(node);
     }
   }
 
-  void trackWith(Reader next) {
-    if (!everTracked) {
-      everTracked = true;
+  void setReader(Reader next) {
+    if (reader == next) {
+      return;
+    }
+    if (slot < 0) {
+      mark = thread.getId();
+      slot = Trackers.claim(thread);
     }
     reader = next;
+    Trackers.MARKS[slot] = next == null ? 0 : mark;
+  }
+
+  long nextNumber() {
+    return ++numbers;
+  }
+
+  long graphStamp() {
+    return graphStamp;
+  }
+
+  /** Gives a stamp that any change from now on will clear. */
+  long renewGraphStamp() {
+    long stamp = graphStamp;
+    if (stamp == 0) {
+      stamp = nextNumber();
+      graphStamp = stamp;
+    }
+    return stamp;
+  }
+
+  void clearGraphStamp() {
+    if (isCurrent()) {
+      GRAPH_STAMP.lazySet(this, 0);
+    } else {
+      graphStamp = 0;
+    }
   }
 
   boolean isCurrent() {
     return thread == Thread.currentThread();
+  }
+
+  /** Whether it is the calling thread's, and that is in no pass, batch or effect. */
+  boolean isIdle() {
+    return isCurrent() && !inPass && batch == null && reader == null;
   }
 
   boolean inPass() {
@@ -108,9 +155,7 @@ public final class Context {
     links.clear();
     restartPass();
     Reader outerReader = reader;
-    if (outerReader != null) {
-      reader = null;
-    }
+    setReader(null);
     linking = false;
     depth = 0;
     inPass = true;
@@ -118,12 +163,9 @@ public final class Context {
   }
 
   void restartPass() {
-    forgetVisits();
+    visited.leaveAll();
+    runningPlan = NO_PLAN;
     pass++;
-  }
-
-  long pass() {
-    return pass;
   }
 
   void endPass(Reader outerReader) {
@@ -137,21 +179,14 @@ public final class Context {
   /** Does what the pass's evaluations have left to do. */
   void finishPass() {
     links.finish();
-    forgetVisits();
+    visited.leaveAll();
   }
 
   /** Leaves the pass, finished or not. The next one tidies up. */
   void abandonPass(Reader outerReader) {
     inPass = false;
-    if (reader != outerReader) {
-      reader = outerReader;
-    }
-  }
-
-  private void forgetVisits() {
-    while (visited.size() > 0) {
-      visited.pop().leave();
-    }
+    pass++;
+    setReader(outerReader);
   }
 
   /** Runs work in a pass, the running one if there is one, as nobody's dependency. */
@@ -201,12 +236,14 @@ public final class Context {
   /** This thread's visit to a node in the running pass. */
   Visit visit(Node node) {
     Visit visit = node.visit;
-    if (visit == null || visit.context != this) {
-      visit = takeOver(node, visit);
-    }
+    return enter(visit != null && visit.context == this ? visit : takeOver(node, visit));
+  }
+
+  /** Makes one of this thread's visits part of the running pass. */
+  Visit enter(Visit visit) {
     if (visit.pass != pass) {
       visited.push(visit);
-      visit.enter(pass, false);
+      visit.enter(pass);
     }
     return visit;
   }
@@ -216,51 +253,44 @@ public final class Context {
     if (foreign != null) {
       own = visited.find(node);
       own = own != null ? own : update.findInProgress(node);
-      if (own != null && own.pass == pass) {
+      if (own != null && (own.pass == pass || own.isMarked())) {
         return own; // Taking the node back would hide the overlap.
       }
     }
     if (own == null) {
       own = new Visit(this, node);
     }
-    node.visit = own;
+    node.receive(own);
     return own;
   }
 
-  private List<Visit> visitsOfPass() {
-    List<Visit> all = new ArrayList<>();
-    for (int i = 0; i < visited.size(); i++) {
-      all.add(visited.get(i));
-    }
-    Plan plan = update.innermostPlan();
-    for (int i = 0; plan != null && i < plan.steps.length; i++) {
-      if (plan.steps[i].visit.pass == pass) {
-        all.add(plan.steps[i].visit);
-      }
-    }
-    return all;
+  private Step[] stepsOfPass() {
+    return runningPlan == NO_PLAN ? NO_STEPS : update.innermostPlan().steps;
   }
 
   /** Whether another thread has come to one of this pass's nodes since this one did. */
   boolean wasOverlapped() {
-    for (Visit visit : visitsOfPass()) {
-      if (visit.node.visit != visit) {
-        return true;
-      }
+    boolean overlapped = false;
+    for (int i = 0; i < visited.size(); i++) {
+      overlapped |= visited.get(i).node.visit != visited.get(i);
     }
-    return false;
+    for (Step step : stepsOfPass()) {
+      overlapped |= step.node.visit != step.visit;
+    }
+    return overlapped;
   }
 
   /** The failure for a node that is read while it is being evaluated. */
   IllegalStateException cycleThrough(Visit start) {
     TreeMap<Integer, String> path = new TreeMap<>();
-    for (Visit visit : visitsOfPass()) {
-      if (visit.depth >= start.depth) {
-        path.put(visit.depth, visit.node.name);
-      }
+    for (int i = 0; i < visited.size(); i++) {
+      path.put(visited.get(i).depth, visited.get(i).node.name);
+    }
+    for (Step step : stepsOfPass()) {
+      path.put(step.visit.pass == pass ? step.visit.depth : 0, step.node.name);
     }
     StringJoiner text = new StringJoiner(" -> ", "signals form a cycle: ", "");
-    path.values().forEach(text::add);
+    path.tailMap(start.depth).values().forEach(text::add);
     return new IllegalStateException(text.add(start.node.name).toString());
   }
 }

@@ -15,5 +15,5 @@ abstract class Dependent extends Node {
   }
 
   /** Follows {@link #advance}, in dependency order, to bring the node's value up to date. */
-  void refresh(Plan.Step step) {}
+  void refresh(Step step) {}
 }

@@ -9,7 +9,9 @@ import java.lang.ref.WeakReference;
 final class Edge extends Roster.Entry {
   final Node from;
   private final WeakReference<? extends Dependent> weak;
-  private volatile Dependent strong;
+
+  /** A thread that reads a stale null here finds the same dependent through {@link #weak}. */
+  private Dependent strong;
 
   /** For an effect: the latest run that read {@link #from}. */
   long run;

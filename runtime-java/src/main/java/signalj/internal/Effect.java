@@ -1,25 +1,55 @@
 package signalj.internal;
 
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import signalj.Subscription;
 
 /**
  * Code that runs again when what it read is updated. It is a node whose one handler is the code.
  * The code may assign what it has just read, so an edge is made at the read, and not afterwards.
  */
-public final class Effect extends Dependent implements Reader {
+public final class Effect extends Dependent {
+  private static final Edge[] NO_EDGES = {};
+  private static final int SCAN_LIMIT = 8;
+
   private final WeakReference<Effect> weakSelf = new WeakReference<>(this);
   private final Handler handler = new Handler();
+  private final AtomicLong runs = new AtomicLong();
+
+  /** The edges in the order in which a run read them, or null while they are changing. */
+  private volatile Edge[] settled;
 
   // Guarded by this.
   private final Map<Node, Edge> edges = new LinkedHashMap<>();
-  private final List<Node> unreviewed = new ArrayList<>();
-  private long runs;
+  private final Pile<Node> unreviewed = new Pile<>();
+
+  /** One run. For as long as it reads what the last one did, it takes no lock. */
+  private final class Run implements Reader {
+    final long number = runs.incrementAndGet();
+    final Edge[] expected = settled;
+    int matched;
+    boolean diverged = expected == null;
+
+    @Override
+    public void read(Node node) {
+      if (!diverged && expected == settled) {
+        if (matched < expected.length && expected[matched].from == node) {
+          matched++;
+          return;
+        }
+        for (int i = Math.max(0, matched - SCAN_LIMIT); i < matched; i++) {
+          if (expected[i].from == node) {
+            return;
+          }
+        }
+      }
+      link(this, node);
+    }
+  }
 
   private Effect() {
     super(null, "an effect", Values.REFERENCE);
@@ -39,63 +69,90 @@ public final class Effect extends Dependent implements Reader {
     return effect::close;
   }
 
+  @Override
+  boolean isDirect() {
+    return true;
+  }
+
   private void run(Runnable body) {
-    Context context = Context.current();
+    Context context = context();
     Reader outerReader = context.reader;
-    long run = nextRun();
-    context.trackWith(this);
+    Run run = new Run();
+    context.setReader(run);
     try {
       body.run();
     } finally {
-      context.reader = outerReader;
-      dropEdgesBefore(run, context);
+      context.setReader(outerReader);
+      if (run.diverged || run.matched < run.expected.length) {
+        context.isolated(() -> finish(run, context.links));
+      }
     }
   }
 
-  private synchronized long nextRun() {
-    return ++runs;
-  }
-
-  @Override
-  public synchronized void read(Node node) {
-    if (!handler.isOpen()) {
-      return;
-    }
-    Edge edge = edges.get(node);
-    if (edge == null) {
-      edge = new Edge(node, weakSelf);
+  private synchronized void link(Run run, Node node) {
+    if (diverge(run) && handler.isOpen() && !keep(node, run)) {
+      Edge edge = new Edge(node, weakSelf);
+      edge.run = run.number;
       edges.put(node, edge);
-      unreviewed.add(node);
+      unreviewed.push(node);
       edge.attach(true);
     }
-    edge.run = runs;
   }
 
-  private void dropEdgesBefore(long run, Context context) {
-    context.isolated(() -> handOverChanges(run, context.links));
+  /**
+   * Tells whether a run may change the edges, which only the latest may. One that starts after this
+   * finds them unsettled, and so goes through all of them.
+   */
+  private boolean diverge(Run run) {
+    settled = null;
+    if (!run.diverged) {
+      run.diverged = true;
+      for (int i = 0; i < run.matched; i++) {
+        keep(run.expected[i].from, run);
+      }
+    }
+    return run.number == runs.get();
   }
 
-  private synchronized void handOverChanges(long run, Links links) {
-    edges
-        .values()
-        .removeIf(
-            edge -> {
-              if (edge.run < run) {
-                links.drop(edge);
-              }
-              return edge.run < run;
-            });
-    unreviewed.forEach(links::review);
-    unreviewed.clear();
+  /** Notes that a run has read a node, if there is an edge from it. */
+  private boolean keep(Node node, Run run) {
+    Edge edge = edges.get(node);
+    if (edge != null && edge.run < run.number) {
+      edge.run = run.number;
+      edges.put(node, edges.remove(node));
+    }
+    return edge != null;
+  }
+
+  private synchronized void finish(Run run, Links links) {
+    if (diverge(run)) {
+      dropEdgesBefore(run.number, links);
+      settled = edges.values().toArray(NO_EDGES);
+    }
+    while (!unreviewed.isEmpty()) {
+      links.review(unreviewed.pop());
+    }
+  }
+
+  private synchronized void dropEdgesBefore(long run, Links links) {
+    for (Iterator<Edge> all = edges.values().iterator(); all.hasNext(); ) {
+      Edge edge = all.next();
+      if (edge.run < run) {
+        all.remove();
+        links.drop(edge);
+        settled = null;
+      }
+    }
   }
 
   @Override
   synchronized Edge[] edges() {
-    return edges.values().toArray(new Edge[0]);
+    return edges.values().toArray(NO_EDGES);
   }
 
   private void close() {
     handler.close();
-    dropEdgesBefore(Long.MAX_VALUE, Context.current());
+    Context context = context();
+    context.isolated(() -> dropEdgesBefore(Long.MAX_VALUE, context.links));
   }
 }

@@ -15,10 +15,10 @@ final class Handler extends Roster.Entry implements Subscription {
     followed.handlers.add(this);
   }
 
-  void call(Object value) {
+  void call(char type, long bits, Object reference) {
     Consumer<Object> receiver = consumer;
     if (receiver != null) {
-      receiver.accept(value);
+      receiver.accept(Values.box(type, bits, reference));
     }
   }
 

@@ -1,9 +1,7 @@
 package signalj.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -11,16 +9,19 @@ import java.util.Map;
  * where the stack is shallow, and with work lists, so that a deep graph cannot overflow it.
  */
 final class Links {
+  private static final Edge[] NO_EDGES = {};
+  private static final int SCAN_LIMIT = 8;
+
   private final Context context;
 
   /** Evaluations that found other dependencies than the node has, each after those it read. */
-  private final VisitStack pending = new VisitStack();
+  private final Pile<Visit> pending = new Pile<>();
 
-  private final VisitStack filling = new VisitStack();
-  private final List<Edge> dropped = new ArrayList<>(0);
-  private final List<Computed> toReview = new ArrayList<>(0);
-  private final List<Computed> toWake = new ArrayList<>(0);
-  private final List<Computed> changed = new ArrayList<>(0);
+  private final Pile<Visit> filling = new Pile<>();
+  private final Pile<Edge> dropped = new Pile<>();
+  private final Pile<Computed> toReview = new Pile<>();
+  private final Pile<Computed> toWake = new Pile<>();
+  private final Pile<Computed> changed = new Pile<>();
   private boolean busy;
   private boolean conflict;
 
@@ -50,14 +51,14 @@ final class Links {
 
   void drop(Edge edge) {
     busy = true;
-    dropped.add(edge);
+    dropped.push(edge);
   }
 
   /** Notes that the node's handlers or dependents have changed. */
   void review(Node node) {
     if (node instanceof Computed) {
       busy = true;
-      toReview.add((Computed) node);
+      toReview.push((Computed) node);
     }
   }
 
@@ -73,14 +74,17 @@ final class Links {
     while (busy) {
       // Dependents come first and all edges are added before any goes, so that a node which
       // is only passed from one dependent to another stays linked.
-      while (pending.size() > 0) {
+      while (!pending.isEmpty()) {
         commit(pending.pop());
       }
       while (!dropped.isEmpty() || !toReview.isEmpty()) {
         if (dropped.isEmpty()) {
-          reconcile(removeLast(toReview));
+          Computed node = toReview.pop();
+          synchronized (node) {
+            reconcile(node);
+          }
         } else {
-          Edge edge = removeLast(dropped);
+          Edge edge = dropped.pop();
           edge.detach();
           review(edge.from);
         }
@@ -88,7 +92,7 @@ final class Links {
       if (toWake.isEmpty()) {
         return;
       }
-      Computed node = removeLast(toWake);
+      Computed node = toWake.pop();
       if (node.isObserved() && (node.edges == null || node.outdated)) {
         node.learn(context);
       }
@@ -104,14 +108,15 @@ final class Links {
     while (busy) {
       settle();
       if (!conflict && !context.wasOverlapped()) {
-        while (filling.size() > 0) {
+        while (!filling.isEmpty()) {
           Visit visit = filling.pop();
           ((Composite) visit.node).cache.fill(visit);
         }
         clear();
         return;
       }
-      Computed[] doubtful = changed.toArray(new Computed[0]);
+      Computed[] doubtful = new Computed[changed.size()];
+      Arrays.setAll(doubtful, changed::get);
       wasRaced |= doubtful.length > 0;
       clear();
       context.restartPass();
@@ -143,71 +148,85 @@ final class Links {
     if (!reads.differ() || !node.isWanted()) {
       return;
     }
-    changed.add(node);
+    changed.push(node);
     synchronized (node) {
       if (node.edges == reads.known) {
-        node.edges = relink(node, reads);
+        node.setEdges(relink(node, reads));
+        node.setComplete(node.isStable() && visit.failure == null);
       } else {
         conflict = true;
       }
+      reconcile(node);
     }
-    for (Node added : reads.added) {
-      disturbedOrder |= added instanceof Computed && context.visit(added).marked;
+    while (!reads.added.isEmpty()) {
+      Node added = reads.added.pop();
+      disturbedOrder |= added instanceof Computed && context.visit(added).isMarked();
     }
     reads.clear();
     visit.relinked = true;
-    review(node);
   }
 
   private Edge[] relink(Computed node, Reads reads) {
-    Edge[] known = reads.known == null ? new Edge[0] : reads.known;
-    Map<Node, Edge> spare = new HashMap<>();
-    for (int i = reads.matched; i < known.length; i++) {
-      spare.put(known[i].from, known[i]);
-    }
+    Edge[] known = reads.known == null ? NO_EDGES : reads.known;
     if (reads.known == null) {
       node.held = leadsToSubscription(node);
     }
-    Edge[] edges = Arrays.copyOf(known, reads.size());
-    int next = reads.matched;
-    for (Node from : reads.added) {
-      Edge edge = spare.remove(from);
-      if (edge == null) {
-        edge = new Edge(from, node.weakSelf);
-        edge.attach(node.held);
-        review(from);
-      }
-      edges[next++] = edge;
+    Edge[] edges = new Edge[reads.size()];
+    for (int i = 0; i < reads.matched; i++) {
+      edges[i] = known[i];
     }
-    dropped.addAll(spare.values());
+    Map<Node, Integer> places = reads.added.size() > SCAN_LIMIT ? placesOf(reads.added) : null;
+    for (int i = reads.matched; i < known.length; i++) {
+      Node from = known[i].from;
+      int place = places == null ? reads.added.indexOf(from) : places.getOrDefault(from, -1);
+      if (place >= 0) {
+        edges[reads.matched + place] = known[i];
+      } else if (from instanceof Source) {
+        known[i].detach(); // A source cannot fall dormant, so this need not wait.
+      } else {
+        dropped.push(known[i]);
+      }
+    }
+    for (int i = reads.matched; i < edges.length; i++) {
+      if (edges[i] == null) {
+        edges[i] = new Edge(reads.added.get(i - reads.matched), node.weakSelf);
+        edges[i].attach(node.held);
+        review(edges[i].from);
+      }
+    }
     return edges;
   }
 
-  /** Brings a node's edges in line with who observes it now. */
+  private static Map<Node, Integer> placesOf(Pile<Node> nodes) {
+    Map<Node, Integer> places = new HashMap<>();
+    for (int i = 0; i < nodes.size(); i++) {
+      places.put(nodes.get(i), i);
+    }
+    return places;
+  }
+
+  /** Brings a node's edges in line with who observes it now. The caller holds its monitor. */
   private void reconcile(Computed node) {
-    synchronized (node) {
-      Edge[] edges = node.edges;
-      if (edges != null && !node.isWanted()) {
-        node.edges = null;
-        dropped.addAll(Arrays.asList(edges));
-      } else if (edges != null && node.held != leadsToSubscription(node)) {
-        node.held = !node.held;
-        for (Edge edge : edges) {
-          edge.hold(node.held);
-          review(edge.from);
-        }
+    Edge[] edges = node.edges;
+    if (edges != null && !node.isWanted()) {
+      node.setComplete(false);
+      node.setEdges(null);
+      for (Edge edge : edges) {
+        dropped.push(edge);
       }
-      if (node.isObserved() && (edges == null || (node.outdated && node.held))) {
-        toWake.add(node);
+    } else if (edges != null && node.held != leadsToSubscription(node)) {
+      node.held = !node.held;
+      for (Edge edge : edges) {
+        edge.hold(node.held);
+        review(edge.from);
       }
+    }
+    if ((edges == null || (node.outdated && node.held)) && node.isObserved()) {
+      toWake.push(node);
     }
   }
 
   private static boolean leadsToSubscription(Computed node) {
     return !node.handlers.isEmpty() || node.holders.get() > 0;
-  }
-
-  private static <T> T removeLast(List<T> list) {
-    return list.remove(list.size() - 1);
   }
 }

@@ -19,13 +19,13 @@ public final class Local extends Source {
 
   @Override
   public long readBits() {
-    report();
+    reportIfTracking();
     return bits;
   }
 
   @Override
   public Object readReference() {
-    report();
+    reportIfTracking();
     return reference;
   }
 
@@ -33,9 +33,9 @@ public final class Local extends Source {
     return Values.box(type, bits, reference);
   }
 
-  private void report() {
-    if (Context.isTracking()) {
-      context().report(this);
+  private void reportIfTracking() {
+    if (Trackers.isTracking()) {
+      report();
     }
   }
 }

@@ -16,13 +16,15 @@ public abstract class Node {
   /** A descriptor letter; see {@link Values}. */
   final char type;
 
+  /** Its monitor also guards {@link #handlers}, and changes of the visit and the version. */
   final Roster<Edge> dependents = new Roster<>(this);
+
   final Roster<Handler> handlers = new Roster<>(this);
 
   /** The visit of the thread that came last. Another thread's shows that passes may overlap. */
   volatile Visit visit;
 
-  /** Counts the changes to its rosters. */
+  /** Counts the changes to what a plan assumes of it. */
   private volatile int version;
 
   Node(Object owner, String name, char type) {
@@ -54,8 +56,30 @@ public abstract class Node {
     return version;
   }
 
-  final void rosterChanged() {
-    VERSION.incrementAndGet(this);
+  /** Outdates the plans that include it. The caller holds the monitor of {@link #dependents}. */
+  void changed() {
+    VERSION.lazySet(this, version + 1);
+    Visit last = visit;
+    // Only its own thread can tell that a visit has never been in a plan.
+    if (last != null && (!last.context.isCurrent() || last.planned != 0)) {
+      last.context.clearGraphStamp();
+    }
+  }
+
+  /** Makes it the calling thread's turn, which outdates the plans of the thread before. */
+  final void receive(Visit next) {
+    synchronized (dependents) {
+      Visit before = visit;
+      visit = next;
+      if (before != null) {
+        before.context.clearGraphStamp();
+      }
+    }
+  }
+
+  /** Reports a read that is about to happen. */
+  public final void report() {
+    context().report(this);
   }
 
   /** Whether an evaluation of it may change its edges or fill a cache. */

@@ -58,7 +58,7 @@ abstract class Operator extends Computed {
     Context context = visit.context;
     Reader outerReader = context.reader;
     boolean outerLinking = context.linking;
-    context.reader = null;
+    context.setReader(null);
     context.linking = false;
     visit.depth = ++context.depth;
     try {
@@ -77,7 +77,7 @@ abstract class Operator extends Computed {
     } finally {
       context.depth = visit.depth - 1;
       visit.depth = 0;
-      context.reader = outerReader;
+      context.setReader(outerReader);
       context.linking = outerLinking;
     }
     return visit.evaluated;

@@ -1,92 +1,118 @@
 package signalj.internal;
 
 import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 
 /**
  * The course of one thread's update: the assigned sources, then all that they reach, each after
  * what it depends on. It serves again for as long as none of its nodes gains or loses an observer,
- * so that such an update walks no graph and stores no reference.
+ * so that such an update walks no graph.
+ *
+ * <p>The arrays that every update goes through end in null. Most are short, and compiled code takes
+ * longer to set up a counted loop than to run one step.
  */
 final class Plan {
-  /** A node's place in the plan. */
-  static final class Step {
-    final Visit visit;
-    final Node node;
+  /** The number of updates without a change of edges that make a worn replay worth renewing. */
+  private static final int CALM_UPDATES = 16;
 
-    /** Read before the node's handlers and dependents were. */
-    final int version;
+  /** Whoever keeps a plan keeps this, or it would keep the plan's nodes alive. */
+  final WeakReference<Plan> weakSelf = new WeakReference<>(this);
 
-    final Handler[] handlers;
-
-    /** The node is, or leads to, a handler or an operator. */
-    boolean needed;
-
-    Step(Visit visit) {
-      this.visit = visit;
-      this.node = visit.node;
-      this.version = node.version();
-      this.handlers = node.handlers.snapshot(new Handler[0]);
-    }
-  }
-
+  final long number;
   final Step[] steps;
   final int sources;
 
-  /** The steps that may have handlers to run, in order. The sources are always among them. */
-  final Step[] listened;
+  /** The first source's. */
+  final Parcel parcel;
 
-  /** Woven code can evaluate each of its composites in place, so it needs no pass. */
-  final boolean direct;
+  final Calls calls;
+
+  /** The parcels of the composites, if they can all be evaluated without a pass. Otherwise null. */
+  final Parcel[] direct;
+
+  /** The visits that hold references. It is null if there are none, as is {@link #counted}. */
+  private final List<Visit> references;
+
+  /** The other parcels whose uses are counted. */
+  private final List<Parcel> counted;
 
   private final boolean learns;
+  private long checkedAt = -1;
+  private int calmUpdates;
   private Map<Node, Visit> index;
 
-  Plan(List<Step> steps, int sources) {
-    this.steps = steps.toArray(new Step[0]);
+  /** It is made when the plan proves to serve a second time. */
+  private Replay replay;
+
+  Plan(long number, List<Step> all, int sources) {
+    this.number = number;
+    this.steps = all.toArray(new Step[0]);
     this.sources = sources;
-    this.listened = listenedAmong(steps, step -> true);
+    this.parcel = steps[0].parcel;
+    this.calls = new Calls(steps);
+    List<Visit> holding = new ArrayList<>();
+    List<Parcel> toCount = new ArrayList<>();
+    List<Parcel> computed = new ArrayList<>();
     boolean anyLearns = false;
     boolean allDirect = true;
-    for (Step step : this.steps) {
+    for (Step step : steps) {
+      boolean isReference = step.node.type == Values.REFERENCE;
+      boolean listened = step.parcel != null && step.node instanceof Composite;
+      if (isReference) {
+        holding.add(step.visit);
+      }
+      if (listened) {
+        computed.add(step.parcel);
+      }
+      if (listened ? isReference : step.node instanceof Source && step != steps[0]) {
+        toCount.add(step.parcel);
+      }
       anyLearns |= step.node.learns();
       allDirect &= step.node.isDirect();
     }
+    this.references = holding.isEmpty() ? null : holding;
+    this.counted = toCount.isEmpty() ? null : toCount;
     this.learns = anyLearns;
-    this.direct = allDirect;
-  }
-
-  static Step[] listenedAmong(List<Step> steps, Predicate<Step> filter) {
-    List<Step> listened = new ArrayList<>();
-    for (Step step : steps) {
-      if ((step.handlers.length > 0 || step.node instanceof Source) && filter.test(step)) {
-        listened.add(step);
-      }
-    }
-    return listened.toArray(new Step[0]);
+    this.direct = allDirect ? computed.toArray(new Parcel[computed.size() + 1]) : null;
   }
 
   /** Whether the graph is as it was, and no other thread has been in it. */
-  boolean isCurrent() {
+  boolean isCurrent(Context context) {
     if (learns) {
       publishAssignments();
     }
-    for (Step step : steps) {
+    return checkedAt == context.graphStamp() || check(context);
+  }
+
+  private boolean check(Context context) {
+    long stamp = context.renewGraphStamp();
+    for (int i = 0; i < steps.length; i++) {
+      Step step = steps[i];
       if (step.node.visit != step.visit || step.node.version() != step.version) {
         return false;
       }
+      if (replay != null) {
+        replay.check(i);
+      }
     }
+    if (replay == null) {
+      replay = new Replay(steps, context);
+    }
+    checkedAt = stamp;
+    calmUpdates = 0;
     return true;
   }
 
-  void enter(long pass) {
-    for (Step step : steps) {
-      step.visit.enter(pass, true);
+  /** Null at the plan's first use. */
+  Replay replay(Context context) {
+    if (replay != null && replay.isWorn() && ++calmUpdates > CALM_UPDATES) {
+      replay = new Replay(steps, context);
     }
+    return replay;
   }
 
   /**
@@ -97,9 +123,35 @@ final class Plan {
     VarHandle.fullFence();
   }
 
+  /** Makes it the plan of the running pass. */
+  void mark(Context context) {
+    if (context.markedPlan != number) {
+      context.markedPlan = number;
+      for (Step step : steps) {
+        step.visit.planned = number;
+      }
+    }
+    context.runningPlan = number;
+  }
+
+  /** Lets go of the values, since the pass does not know of replayed visits. */
   void leave() {
-    for (Step step : steps) {
-      step.visit.leave();
+    for (int i = 0; references != null && i < references.size(); i++) {
+      references.get(i).reference = null;
+    }
+  }
+
+  void holdParcels() {
+    for (int i = 0; counted != null && i < counted.size(); i++) {
+      counted.get(i).nesting++;
+    }
+    parcel.nesting++;
+  }
+
+  void releaseParcels() {
+    parcel.release();
+    for (int i = 0; counted != null && i < counted.size(); i++) {
+      counted.get(i).release();
     }
   }
 

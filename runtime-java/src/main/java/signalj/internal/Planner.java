@@ -2,14 +2,12 @@ package signalj.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import signalj.internal.Plan.Step;
 
 /** Puts nodes in dependency order, by depth-first walks that keep their own stack. */
 final class Planner {
@@ -35,9 +33,10 @@ final class Planner {
     this.context = context;
   }
 
-  /** Marks all that depends on the sources, in the running pass. */
-  Plan plan(Collection<Source> sources) {
+  /** Finds all that depends on the sources. It needs a pass, in which it evaluates nothing. */
+  Plan plan(List<Source> sources) {
     Plan.publishAssignments();
+    context.markedPlan = context.nextNumber();
     List<Step> steps = new ArrayList<>();
     for (Source source : sources) {
       steps.add(mark(context.visit(source)));
@@ -52,11 +51,11 @@ final class Planner {
       }
     }
     Collections.reverse(steps.subList(count, steps.size()));
-    return new Plan(steps, count);
+    return new Plan(context.markedPlan, steps, count);
   }
 
-  private static Step mark(Visit visit) {
-    visit.marked = true;
+  private Step mark(Visit visit) {
+    visit.planned = context.markedPlan;
     visit.needed = false;
     return new Step(visit);
   }
@@ -83,7 +82,7 @@ final class Planner {
     Dependent dependent = edge == null ? null : edge.dependent();
     if (dependent != null) {
       Visit next = context.visit(dependent);
-      if (next.marked) {
+      if (next.planned == context.markedPlan) {
         top.visit.needed |= next.needed;
       } else {
         open(mark(next));
@@ -109,7 +108,7 @@ final class Planner {
         Frame top = path.peek();
         if (top.remaining > 0) {
           Visit next = context.visit(((Edge) top.edges[--top.remaining]).from);
-          if ((next.marked || next.relinked) && seen.add(next)) {
+          if ((next.isMarked() || next.relinked) && seen.add(next)) {
             openDependencies(next, steps.get(next));
           }
         } else if (path.pop().step != null) {

@@ -1,8 +1,7 @@
 package signalj.internal;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import signalj.internal.Plan.Step;
 
 /** The first phase of an update, which decides what is updated and to which value. */
 final class Propagation {
@@ -13,73 +12,86 @@ final class Propagation {
   /** A node that the update reached was not updated, so being reached no longer settles it. */
   private boolean blocked;
 
+  /** A composite that has handlers has failed. */
+  private boolean anyFailed;
+
   private Throwable failure;
 
   Propagation(Context context) {
     this.context = context;
   }
 
-  /** Gives one of a plan's sources its value. */
-  static void assign(Visit visit, long bits, Object reference) {
+  private void assign(Step source) {
+    Visit visit = source.visit;
+    visit.enter(context.pass);
     visit.resolved = true;
-    visit.updated = true;
-    visit.bits = bits;
-    visit.reference = reference;
+    visit.updated = !source.parcel.runaway && source.parcel.nesting <= MAX_NESTING;
+    if (visit.updated) {
+      source.parcel.fill(visit);
+    } else {
+      stopRunaway(source);
+    }
   }
 
-  /** Returns the steps whose handlers are due, each with its value set aside for them. */
-  Step[] run(Plan plan) {
+  private void stopRunaway(Step step) {
+    // The flag stops the other handlers of each level from climbing back to the limit,
+    // which would take exponential time.
+    step.parcel.runaway = true;
+    blocked = true;
+    Cache.dropDownstreamOf((Source) step.node);
+    fail(
+        new IllegalStateException(
+            String.format(
+                "%s was updated %d deep inside its own update: a handler feeds the signal that it"
+                    + " follows",
+                step.node.name, MAX_NESTING)));
+  }
+
+  /** Returns the handlers that are due, each with its value set aside. */
+  Calls run(Plan plan) {
     Step[] steps = plan.steps;
-    blocked = false;
-    for (int i = 0; i < plan.sources; i++) {
-      if (steps[i].visit.nesting != 0) {
-        stopRunaway(steps[i].visit);
-      }
+    assign(steps[0]);
+    int at = 1;
+    while (at < plan.sources) {
+      assign(steps[at++]);
     }
-    for (int i = plan.sources; i < steps.length; i++) {
-      Step step = steps[i];
-      if (resolve(step.visit, !blocked)) {
-        ((Dependent) step.node).refresh(step);
-      }
+    Replay replay = plan.replay(context);
+    while ((at = replay == null || blocked ? at : replay.run(at)) < steps.length) {
+      take(steps[at++]);
     }
-    Step[] due = plan.listened;
     boolean reordered = context.links.settleAfterUpdate();
-    if (blocked || reordered) {
-      List<Step> order =
-          reordered ? new Planner(context).sortByNewEdges(plan) : Arrays.asList(steps);
-      due = Plan.listenedAmong(order, step -> step.visit.updated);
+    if (!blocked && !reordered && !anyFailed) {
+      return plan.calls;
     }
-    for (Step step : due) {
-      if (step.visit.failure != null) {
-        fail(step.visit.failure);
-      }
-    }
-    for (Step step : due) {
-      Visit visit = step.visit;
-      if (visit.failure == null) {
-        visit.awaitHandlers(visit.bits, visit.reference);
-      } else {
-        visit.skipHandlers();
-      }
-    }
-    return due;
+    return callsOfUpdated(reordered ? new Planner(context).sortByNewEdges(plan) : List.of(steps));
   }
 
-  private void stopRunaway(Visit visit) {
-    if (visit.runaway || visit.nesting >= MAX_NESTING) {
-      // The flag stops the other handlers of each level from climbing back to the limit,
-      // which would take exponential time.
-      visit.runaway = true;
-      visit.updated = false;
-      blocked = true;
-      Cache.dropDownstreamOf((Source) visit.node);
-      fail(
-          new IllegalStateException(
-              String.format(
-                  "%s was updated %d deep inside its own update: a handler feeds the signal that it"
-                      + " follows",
-                  visit.node.name, MAX_NESTING)));
+  /** Runs a step in the general way. */
+  private void take(Step step) {
+    Visit visit = context.enter(step.visit);
+    if (!resolve(visit, !blocked)) {
+      return;
     }
+    ((Dependent) step.node).refresh(step);
+    if (step.parcel != null && visit.failure == null) {
+      step.parcel.fill(visit);
+    } else if (step.parcel != null) {
+      step.parcel.deliverable = false;
+      anyFailed = true;
+    }
+  }
+
+  private Calls callsOfUpdated(List<Step> order) {
+    List<Step> due = new ArrayList<>();
+    for (Step step : order) {
+      if (step.parcel != null && context.enter(step.visit).updated) {
+        due.add(step);
+        if (step.visit.failure != null) {
+          fail(step.visit.failure);
+        }
+      }
+    }
+    return new Calls(due.toArray(new Step[0]));
   }
 
   /** Tells whether the running update updates a node, and lets the node take it if so. */
@@ -88,7 +100,7 @@ final class Propagation {
   }
 
   private boolean resolve(Visit visit, boolean surelyReached) {
-    if (visit.marked && !visit.resolved) {
+    if (!visit.resolved && visit.isMarked()) {
       visit.resolved = true;
       Dependent node = (Dependent) visit.node;
       visit.updated = (surelyReached || hasUpdatedDependency(node)) && node.advance(visit);
@@ -116,9 +128,14 @@ final class Propagation {
     failure = Failures.combine(failure, next);
   }
 
-  Throwable takeFailure() {
+  /** Ends the phase, and returns its first failure or null. */
+  Throwable finish() {
     Throwable first = failure;
-    failure = null;
+    blocked = false;
+    anyFailed = false;
+    if (first != null) {
+      failure = null;
+    }
     return first;
   }
 }

@@ -1,8 +1,6 @@
 package signalj.internal;
 
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -20,7 +18,11 @@ final class Reads implements Reader {
   Edge[] known;
 
   int matched;
-  final List<Node> added = new ArrayList<>(0);
+
+  /** How far {@link #matched} may grow without further ado. */
+  private int expected;
+
+  final Pile<Node> added = new Pile<>();
 
   Reads(Context context) {
     this.context = context;
@@ -28,33 +30,47 @@ final class Reads implements Reader {
 
   /** The inputs are always the first edges. */
   void start(Edge[] edges, Node[] inputs) {
-    clear();
-    if (edges == null) {
-      for (Node input : inputs) {
-        add(input);
-      }
-    } else {
-      known = edges;
-      matched = inputs.length;
+    resume(edges, edges == null ? 0 : inputs.length);
+    for (int i = 0; edges == null && i < inputs.length; i++) {
+      add(inputs[i]);
     }
+  }
+
+  /** Starts with the first edges taken as read. */
+  void resume(Edge[] edges, int read) {
+    clear();
     started = true;
+    known = edges;
+    matched = read;
+    expected = edges == null ? 0 : edges.length;
   }
 
   @Override
   public void read(Node node) {
-    if (known != null && matched < known.length && known[matched].from == node && added.isEmpty()) {
+    int next = matched;
+    if (next < expected && known[next].from == node) {
+      matched = next + 1;
+    } else {
+      readUnexpected(node);
+    }
+  }
+
+  private void readUnexpected(Node node) {
+    if (contains(node)) {
+      return;
+    }
+    if (added.isEmpty() && known != null && matched < known.length && known[matched].from == node) {
       matched++;
-      if (seen != null) {
-        seen.add(node);
-      }
-    } else if (!contains(node)) {
+      seen.add(node);
+    } else {
       add(node);
     }
   }
 
   private void add(Node node) {
     context.visit(node); // An update on another thread will take the visit over, and so be noticed.
-    added.add(node);
+    added.push(node);
+    expected = 0;
     if (seen != null) {
       seen.add(node);
     }
@@ -76,6 +92,7 @@ final class Reads implements Reader {
         all.add(get(i));
       }
       seen = all;
+      expected = 0; // The set must hear of each match.
     }
     return seen.contains(node);
   }
@@ -97,11 +114,14 @@ final class Reads implements Reader {
   }
 
   void clear() {
-    started = false;
-    known = null;
-    matched = 0;
-    seen = null;
-    if (!added.isEmpty()) {
+    if (started) {
+      started = false;
+      known = null;
+      matched = 0;
+      expected = 0;
+      if (seen != null) {
+        seen = null;
+      }
       added.clear();
     }
   }

@@ -2,10 +2,11 @@ package signalj.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 
 /**
  * A node's handlers or dependents, in order of arrival. Changes take constant amortized time under
- * the roster's monitor, inside which no other is taken. Reading takes no lock.
+ * one monitor per node, inside which no other is taken. Reading takes no lock.
  */
 final class Roster<E extends Roster.Entry> {
   /** A member of at most one roster. */
@@ -19,6 +20,11 @@ final class Roster<E extends Roster.Entry> {
   }
 
   private static final Entry[] EMPTY = {};
+  private static final int KEPT_CAPACITY = 32;
+
+  @SuppressWarnings("rawtypes") // A class literal has no type arguments.
+  private static final AtomicIntegerFieldUpdater<Roster> COUNT =
+      AtomicIntegerFieldUpdater.newUpdater(Roster.class, "count");
 
   private final Node node;
   private volatile Entry[] entries = EMPTY;
@@ -47,34 +53,48 @@ final class Roster<E extends Roster.Entry> {
     return present.toArray(none);
   }
 
+  /** Its entry if it has one, {@code none} if it has none, or null. It needs the monitor. */
+  @SuppressWarnings("unchecked") // Only add stores entries.
+  E only(E none) {
+    return count == 0 ? none : count == 1 ? (E) entries[used - 1] : null;
+  }
+
   /** The entries, with nulls between and after them. */
   Entry[] entries() {
     return entries;
   }
 
-  synchronized void add(E added) {
+  void add(E added) {
     Entry entry = added;
-    if (used == entries.length) {
-      repack();
+    synchronized (node.dependents) {
+      if (used == entries.length) {
+        repack();
+      }
+      entry.position = used;
+      entries[used++] = entry;
+      COUNT.lazySet(this, count + 1);
+      node.changed();
     }
-    entry.position = used;
-    entries[used++] = entry;
-    count = count + 1;
-    node.rosterChanged();
   }
 
-  synchronized void remove(E removed) {
+  void remove(E removed) {
     Entry entry = removed;
-    if (entry.position < 0) {
-      return;
+    synchronized (node.dependents) {
+      if (entry.position < 0) {
+        return;
+      }
+      Entry[] all = entries;
+      all[entry.position] = null;
+      entry.position = -1;
+      while (used > 0 && all[used - 1] == null) {
+        used--;
+      }
+      COUNT.lazySet(this, count - 1);
+      if (all.length > KEPT_CAPACITY && count < all.length / 4) {
+        repack();
+      }
+      node.changed();
     }
-    entries[entry.position] = null;
-    entry.position = -1;
-    count = count - 1;
-    if (entries.length > 8 && count < entries.length / 4) {
-      repack();
-    }
-    node.rosterChanged();
   }
 
   /** Moves to a new array, since a reader may be half way through the old one. */

@@ -2,22 +2,18 @@ package signalj.internal;
 
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import signalj.internal.Plan.Step;
 
 /** Runs one thread's updates: a pass that propagates, then the handlers, which may nest another. */
 final class Update {
-  private static final Step[] NONE = {};
-
   private final Context context;
 
   /**
-   * The plans of the updates in progress, outermost first. A plan is only ever held weakly, or it
-   * would keep its nodes alive. So a slot need not be cleared, and is seldom written.
+   * The plans of the updates in progress, outermost first. They are held weakly, so a slot need not
+   * be cleared, and is seldom written.
    */
-  private final List<WeakReference<Plan>> plans = new ArrayList<>(0);
+  private WeakReference<?>[] plans = new WeakReference<?>[2];
 
   private int running;
 
@@ -25,107 +21,89 @@ final class Update {
     this.context = context;
   }
 
-  void run(Source source, long bits, Object reference) {
-    Visit last = source.visit;
-    WeakReference<Plan> kept = last != null && last.context == context ? last.plan : null;
-    Plan plan = kept == null ? null : kept.get();
-    if (plan != null && !plan.isCurrent()) {
-      plan = null;
+  /** It needs a thread that tracks nothing, and its visit to the source if that is the latest. */
+  void run(Source source, Visit own, long bits, Object reference) {
+    Plan plan = own == null ? null : own.plan.get();
+    if (plan == null || !plan.isCurrent(context)) {
+      plan = plan(List.of(source));
+      plan.steps[0].visit.plan = plan.weakSelf;
     }
-    if (plan != null && plan.direct && last.nesting == 0 && context.reader == null) {
-      runDirectly(plan, kept, bits, reference);
+    if (plan.direct != null && plan.parcel.nesting == 0) {
+      plan.parcel.set(bits, reference);
+      runDirectly(plan);
     } else {
-      runInPass(source, plan, bits, reference);
+      plan.steps[0].visit.set(bits, reference);
+      runInPass(plan);
     }
   }
 
-  /** For a plan that needs no pass. */
-  private void runDirectly(Plan plan, WeakReference<Plan> kept, long bits, Object reference) {
-    Step[] due = plan.listened;
-    Throwable thrown = null;
-    int level = enter(kept);
-    int awaiting = 0;
+  /** It needs a thread that tracks nothing. */
+  void run(Batch batch) {
+    Visit last = batch.source(0).visit;
+    Plan plan = last != null && last.context == context ? last.batchPlan.get() : null;
+    if (plan == null || !batch.assignsSourcesOf(plan) || !plan.isCurrent(context)) {
+      plan = plan(batch.sources());
+      plan.steps[0].visit.batchPlan = plan.weakSelf;
+    }
+    for (int i = 0; i < plan.sources; i++) {
+      plan.steps[i].visit.set(batch.value(i).bits, batch.value(i).reference);
+    }
+    runInPass(plan);
+  }
+
+  private Plan plan(List<Source> sources) {
+    context.beginPass();
     try {
-      due[0].visit.awaitHandlers(bits, reference);
-      for (awaiting = 1; awaiting < due.length; awaiting++) {
-        Step step = due[awaiting];
+      return new Planner(context).plan(sources);
+    } finally {
+      context.endPass(null);
+    }
+  }
+
+  /** For a plan that needs no pass. The source's value is in its parcel. */
+  private void runDirectly(Plan plan) {
+    Throwable thrown = null;
+    int level = enter(plan);
+    try {
+      Parcel parcel;
+      for (int i = 0; (parcel = plan.direct[i]) != null; i++) {
         try {
-          ((Composite) step.node).evaluateDirectly(step.visit);
-        } catch (Throwable next) {
-          thrown = Failures.combine(thrown, next);
-          step.visit.skipHandlers();
+          parcel.deliverable = true;
+          parcel.evaluate();
+        } catch (Throwable failure) {
+          parcel.deliverable = false;
+          thrown = Failures.combine(thrown, failure);
+          ((Composite) parcel.node).relearn(context);
         }
       }
-      thrown = notifyHandlers(due, thrown);
+      thrown = plan.calls.makeAll(thrown);
     } finally {
-      running = level;
-      release(due, awaiting);
-      Reference.reachabilityFence(plan);
+      leave(plan, level);
     }
     if (thrown != null) {
       throw Failures.rethrow(thrown);
     }
   }
 
-  private void runInPass(Source source, Plan current, long bits, Object reference) {
-    Reader outerReader = context.beginPass();
-    try {
-      Plan plan = current != null ? current : new Planner(context).plan(List.of(source));
-      Visit visit = plan.steps[0].visit;
-      if (current != null) {
-        plan.enter(context.pass());
-      } else {
-        visit.plan = new WeakReference<>(plan);
-      }
-      Propagation.assign(visit, bits, reference);
-      run(plan, visit.plan);
-    } finally {
-      context.abandonPass(outerReader);
-    }
-  }
-
-  void run(Map<Source, Value> batch) {
-    Reader outerReader = context.beginPass();
-    try {
-      Plan plan = new Planner(context).plan(batch.keySet());
-      batch.forEach(
-          (source, value) ->
-              Propagation.assign(context.visit(source), value.bits, value.reference));
-      run(plan, new WeakReference<>(plan));
-    } finally {
-      context.abandonPass(outerReader);
-    }
-  }
-
-  /** Notes a plan as in progress, and returns the number that were before. */
-  private int enter(WeakReference<Plan> kept) {
-    if (running == plans.size()) {
-      plans.add(kept);
-    } else if (plans.get(running) != kept) {
-      plans.set(running, kept);
-    }
-    return running++;
-  }
-
-  private void run(Plan plan, WeakReference<Plan> kept) {
-    Step[] due = NONE;
+  /** The sources' values are in their visits. */
+  private void runInPass(Plan plan) {
     Throwable thrown;
-    int level = enter(kept);
+    int level = enter(plan);
     try {
-      Propagation propagation = context.propagation;
+      Calls due;
       try {
-        due = propagation.run(plan);
+        context.beginPass();
+        plan.mark(context);
+        due = context.propagation.run(plan);
         context.finishPass();
       } finally {
-        thrown = propagation.takeFailure();
+        context.abandonPass(null);
+        thrown = context.propagation.finish();
         plan.leave();
       }
-      context.abandonPass(null);
-      thrown = notifyHandlers(due, thrown);
+      thrown = due.makeAll(thrown);
     } finally {
-      running = level;
-      release(due, due.length);
-      Reference.reachabilityFence(plan);
+      leave(plan, level);
     }
     context.runDeferred();
     if (thrown != null) {
@@ -133,38 +111,36 @@ final class Update {
     }
   }
 
-  private static Throwable notifyHandlers(Step[] due, Throwable earlier) {
-    Throwable thrown = earlier;
-    for (Step step : due) {
-      for (Handler handler : step.handlers) {
-        try {
-          if (step.visit.deliverable) {
-            handler.call(step.visit.delivery());
-          }
-        } catch (Throwable next) {
-          thrown = Failures.combine(thrown, next);
-        }
-      }
+  /** Notes a plan as in progress, and returns the number that were before. */
+  private int enter(Plan plan) {
+    int level = running;
+    if (level == plans.length) {
+      plans = Arrays.copyOf(plans, 2 * level);
     }
-    return thrown;
+    if (plans[level] != plan.weakSelf) {
+      plans[level] = plan.weakSelf;
+    }
+    plan.holdParcels();
+    running = level + 1;
+    return level;
   }
 
-  private static void release(Step[] due, int count) {
-    for (int i = 0; i < count; i++) {
-      due[i].visit.handlersDone();
-    }
+  private void leave(Plan plan, int level) {
+    running = level;
+    plan.releaseParcels();
+    Reference.reachabilityFence(plan);
   }
 
-  /** The plan of the innermost update in progress, or null. */
+  /** The plan of the innermost update in progress. */
   Plan innermostPlan() {
-    return running == 0 ? null : plans.get(running - 1).get();
+    return (Plan) plans[running - 1].get();
   }
 
   /** This thread's visit to a node in an update that is in progress, or null. */
   Visit findInProgress(Node node) {
     Visit found = null;
     for (int level = running - 1; level >= 0 && found == null; level--) {
-      found = plans.get(level).get().find(node);
+      found = ((Plan) plans[level].get()).find(node);
     }
     return found;
   }

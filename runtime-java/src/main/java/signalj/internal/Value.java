@@ -9,4 +9,11 @@ class Value {
     this.bits = bits;
     this.reference = reference;
   }
+
+  final void set(long newBits, Object newReference) {
+    bits = newBits;
+    if (newReference != null || reference != null) {
+      reference = newReference; // Even a store of null costs the collector's barrier.
+    }
+  }
 }

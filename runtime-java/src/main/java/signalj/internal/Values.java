@@ -13,10 +13,13 @@ final class Values {
     return type == 'F' || type == 'D';
   }
 
+  /** It is small so that it is inlined, and the box need not be made if the handler is too. */
   static Object box(char type, long bits, Object reference) {
+    return type == 'I' ? (Object) (int) bits : type == REFERENCE ? reference : boxOther(type, bits);
+  }
+
+  private static Object boxOther(char type, long bits) {
     switch (type) {
-      case 'I':
-        return (int) bits;
       case 'J':
         return bits;
       case 'D':
@@ -29,10 +32,8 @@ final class Values {
         return (byte) bits;
       case 'S':
         return (short) bits;
-      case 'C':
-        return (char) bits;
       default:
-        return reference;
+        return (char) bits;
     }
   }
 

@@ -5,12 +5,17 @@ import java.lang.ref.WeakReference;
 /**
  * What one thread knows of one node. It is reused from pass to pass, and no other thread reads it.
  */
-final class Visit extends Value {
+final class Visit extends Evaluator {
+  private static final WeakReference<Plan> NO_PLAN = new WeakReference<>(null);
+
   final Context context;
   final Node node;
 
+  /** The pass in which the value became good for any reader. A replayed step sets nothing else. */
+  long readyIn = -1;
+
   /** The pass to which the fields from here to {@link #reads} belong. */
-  long pass;
+  long pass = -1;
 
   /** The value or {@link #failure} is known. */
   boolean evaluated;
@@ -20,12 +25,6 @@ final class Visit extends Value {
 
   /** Its edges were replaced. */
   boolean relinked;
-
-  /** It is downstream of an assigned source. */
-  boolean marked;
-
-  /** For {@link Planner}: it is, or leads to, a handler or an operator. */
-  boolean needed;
 
   /** {@link #updated} is decided, or being decided. */
   boolean resolved;
@@ -39,74 +38,73 @@ final class Visit extends Value {
   Object cacheTicket;
   private Reads reads;
 
-  /** The number of updates, one inside the other, in which the node's handlers are due. */
-  int nesting;
+  /** The number of the plan that included it last, or 0. */
+  long planned;
 
-  /** What they receive. A nested update overwrites it for those that still wait. */
-  private long deliveryBits;
+  /** For {@link Planner}: it is, or leads to, a handler or an operator. */
+  boolean needed;
 
-  private Object deliveryReference;
+  private Parcel parcel;
 
-  boolean deliverable;
+  /** For a source: the plans of its last update, and of the last batch that began with it. */
+  WeakReference<Plan> plan = NO_PLAN;
 
-  /** The signal ran into the nesting limit, and the outermost of those updates has not ended. */
-  boolean runaway;
-
-  /** For a source: the plan of its last update. */
-  WeakReference<Plan> plan;
+  WeakReference<Plan> batchPlan = NO_PLAN;
 
   Visit(Context context, Node node) {
-    super(0, null);
+    super(node);
     this.context = context;
     this.node = node;
   }
 
-  void enter(long newPass, boolean reached) {
+  /** Whether the calling thread can take the value as it is. */
+  boolean isReady() {
+    return context.isCurrent() && readyIn == context.pass;
+  }
+
+  /** Whether it is downstream of a source that the running pass assigns. */
+  boolean isMarked() {
+    return planned == context.runningPlan;
+  }
+
+  void enter(long newPass) {
+    boolean replayed = readyIn == newPass;
     pass = newPass;
-    evaluated = false;
-    linked = false;
+    evaluated = replayed;
+    linked = replayed;
     relinked = false;
-    marked = reached;
-    resolved = false;
-    updated = false;
+    resolved = replayed;
+    updated = replayed;
     depth = 0;
+  }
+
+  /** Follows an evaluation, whose value or failure it holds. */
+  void finishEvaluation(boolean withEdges) {
+    evaluated = true;
+    linked = withEdges;
+    if (withEdges) {
+      readyIn = failure == null ? pass : -1;
+      context.links.evaluated(this);
+    }
   }
 
   /** Lets go of what the pass saw. */
   void leave() {
-    reference = null;
-    failure = null;
-    cacheTicket = null;
+    if (reference != null || failure != null || cacheTicket != null) {
+      reference = null;
+      failure = null;
+      cacheTicket = null;
+    }
     if (reads != null) {
       reads.clear();
     }
   }
 
-  /** Sets a value aside, since the pass will be over when the handlers run. */
-  void awaitHandlers(long newBits, Object newReference) {
-    nesting++;
-    deliverable = true;
-    deliveryBits = newBits;
-    if (deliveryReference != newReference) {
-      deliveryReference = newReference;
+  Parcel parcel() {
+    if (parcel == null) {
+      parcel = new Parcel(node);
     }
-  }
-
-  /** For an evaluation that failed. It also stops the handlers of outer updates that still wait. */
-  void skipHandlers() {
-    nesting++;
-    deliverable = false;
-  }
-
-  Object delivery() {
-    return Values.box(node.type, deliveryBits, deliveryReference);
-  }
-
-  void handlersDone() {
-    if (--nesting == 0) {
-      deliveryReference = null;
-      runaway = false;
-    }
+    return parcel;
   }
 
   Reads reads() {

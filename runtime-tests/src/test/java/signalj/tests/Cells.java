@@ -80,6 +80,50 @@ final class Cells {
     }
   }
 
+  /**
+   * It names the signals of captured objects, so the weaver knows when it always reads the same.
+   */
+  static final class Named implements Cell {
+    @Signal final int value;
+
+    Named(Input in, Named before) {
+      value = before == null ? in.value : in.value + before.value;
+    }
+
+    Named(Input condition, Input a, Input b) {
+      value = condition.value % 2 == 0 ? a.value : b.value;
+    }
+
+    @Override
+    public int get() {
+      return value;
+    }
+
+    @Override
+    public Subscription follow(Consumer<Integer> handler) {
+      return subscribe(value, handler);
+    }
+  }
+
+  /** It always reads the same, and is evaluated in place. */
+  static final class Twice implements Cell {
+    @Signal final int value;
+
+    Twice(Input in) {
+      value = in.value * 2;
+    }
+
+    @Override
+    public int get() {
+      return value;
+    }
+
+    @Override
+    public Subscription follow(Consumer<Integer> handler) {
+      return subscribe(value, handler);
+    }
+  }
+
   static final class Switch implements Cell {
     @Signal Cell target;
     @Signal int value = target.get();

@@ -18,6 +18,7 @@ final class Network {
   final List<Pair> pairs = new ArrayList<>();
   final List<Assignable> sources = new ArrayList<>();
   private final List<Pair> inputs = new ArrayList<>();
+  private final List<Pair> named = new ArrayList<>();
   private final Random random;
 
   Network(Random random) {
@@ -37,7 +38,7 @@ final class Network {
         read -> read.applyAsInt(read.applyAsInt(c.node) % 2 == 0 ? a.node : b.node);
     Model.Formula both = read -> read.applyAsInt(a.node) + read.applyAsInt(b.node);
     pairs.add(
-        switch (random.nextInt(13)) {
+        switch (random.nextInt(17)) {
           case 0, 1 -> input();
           case 2 -> diamond();
           case 3 -> echo();
@@ -47,6 +48,9 @@ final class Network {
           case 7 -> new Pair(Cells.cachedChoose(c.cell, a.cell, b.cell), model.composite(choice));
           case 8 -> or(a, b, both);
           case 9 -> when(a, c);
+          case 10, 11 -> named();
+          case 12 -> namedChoice();
+          case 13 -> twice();
           default -> accumulator(a);
         });
   }
@@ -84,6 +88,36 @@ final class Network {
     return new Pair(
         cell,
         model.composite(read -> read.applyAsInt(targets.get(read.applyAsInt(which)).node) + 3));
+  }
+
+  private Pair named() {
+    Pair in = any(inputs);
+    Pair before = named.isEmpty() ? null : any(named);
+    return remember(
+        new Cells.Named((Cells.Input) in.cell, before == null ? null : (Cells.Named) before.cell),
+        read -> read.applyAsInt(in.node) + (before == null ? 0 : read.applyAsInt(before.node)));
+  }
+
+  private Pair namedChoice() {
+    Pair c = any(inputs);
+    Pair a = any(inputs);
+    Pair b = any(inputs);
+    return remember(
+        new Cells.Named((Cells.Input) c.cell, (Cells.Input) a.cell, (Cells.Input) b.cell),
+        read -> read.applyAsInt(read.applyAsInt(c.node) % 2 == 0 ? a.node : b.node));
+  }
+
+  private Pair remember(Cells.Named cell, Model.Formula formula) {
+    Pair pair = new Pair(cell, model.composite(formula));
+    named.add(pair);
+    return pair;
+  }
+
+  private Pair twice() {
+    Pair in = any(inputs);
+    return new Pair(
+        new Cells.Twice((Cells.Input) in.cell),
+        model.composite(read -> 2 * read.applyAsInt(in.node)));
   }
 
   private Pair switcher() {

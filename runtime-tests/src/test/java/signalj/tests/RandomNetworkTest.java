@@ -73,8 +73,10 @@ class RandomNetworkTest {
       listeners.remove(random.nextInt(listeners.size())).subscription.close();
     } else if (roll < 60) {
       read();
+    } else if (roll < 68) {
+      repeatUpdates();
     } else {
-      update(roll < 85 ? 0 : 1 + random.nextInt(4));
+      update(roll < 85 ? 0 : 1 + random.nextInt(4), network.sources);
     }
     assertEquals(List.of(), calls);
   }
@@ -104,13 +106,23 @@ class RandomNetworkTest {
     listeners.add(listener);
   }
 
+  /** The runtime takes shorter ways once an update has been repeated on the same network. */
+  private void repeatUpdates() {
+    List<Network.Assignable> few =
+        List.of(network.any(network.sources), network.any(network.sources));
+    int batchSize = random.nextInt(4) == 0 ? 2 : 0;
+    for (int left = random.nextInt(5) == 0 ? 50 : 6; left > 0; left--) {
+      update(batchSize, few);
+    }
+  }
+
   /** Makes one assignment, or a batch of some with reads between them. */
-  private void update(int batchSize) {
+  private void update(int batchSize, List<Network.Assignable> sources) {
     List<BitSet> before = network.model.dependencies();
     BitSet assigned = new BitSet();
     Runnable assign =
         () -> {
-          Network.Assignable source = network.any(network.sources);
+          Network.Assignable source = network.any(sources);
           assigned.set(source.node());
           source.assign().accept(random.nextInt(1000));
         };

@@ -244,4 +244,83 @@ public final class Races {
       result.r1 = highest.get();
     }
   }
+
+  @JCStressTest
+  @Outcome(id = "1, 0", expect = ACCEPTABLE, desc = "The effect follows the cell that is selected.")
+  @State
+  public static class EffectSwitchesTwice {
+    final Selector selector = new Selector();
+    int seen;
+
+    public EffectSwitchesTwice() {
+      effect(
+          () -> {
+            seen = selector.cells[selector.volatileIndex].value;
+            selector.calls.incrementAndGet();
+          });
+    }
+
+    @Actor
+    public void away() {
+      selector.volatileIndex = 1;
+    }
+
+    @Actor
+    public void stay() {
+      selector.volatileIndex = 0;
+      selector.volatileIndex = 0;
+    }
+
+    @Arbiter
+    public void check(II_Result result) {
+      selector.probe(result);
+    }
+  }
+
+  @JCStressTest
+  @Outcome(id = "0, 0", expect = ACCEPTABLE, desc = "It throws before it reads the offset.")
+  @Outcome(id = "1, 1", expect = ACCEPTABLE, desc = "It follows the offset.")
+  @State
+  public static class StableDefinitionFailsWhileRepeating {
+    final Cell divisor = new Cell();
+    final Cell offset = new Cell();
+    final AtomicInteger calls = new AtomicInteger();
+    @Signal int ratio = 60 / (divisor.value + 1) + offset.value;
+
+    public StableDefinitionFailsWhileRepeating() {
+      subscribe(ratio, unused -> calls.incrementAndGet());
+    }
+
+    private void assign(int value) {
+      try {
+        divisor.value = value;
+      } catch (ArithmeticException expected) {
+        // Either thread may meet the zero.
+      }
+    }
+
+    @Actor
+    public void fail() {
+      assign(-1);
+    }
+
+    @Actor
+    public void repeat() {
+      assign(0);
+      assign(0);
+      assign(0);
+    }
+
+    @Arbiter
+    public void check(II_Result result) {
+      calls.set(0);
+      result.r1 = divisor.value + 1;
+      try {
+        offset.value = 1;
+      } catch (ArithmeticException stillFollowed) {
+        calls.set(-1);
+      }
+      result.r2 = calls.get();
+    }
+  }
 }

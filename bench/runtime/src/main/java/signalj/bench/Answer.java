@@ -33,7 +33,9 @@ public enum Answer {
     return answer;
   }
 
-  /** Prints the answer of a peer for a shape. It may never come, so the caller sets a time limit. */
+  /**
+   * Prints the answer of a peer for a shape. It may never come, so the caller sets a time limit.
+   */
   public static void main(String[] arguments) {
     System.out.println(of(Peer.valueOf(arguments[0]).library(), Shape.valueOf(arguments[1])));
   }

@@ -21,12 +21,20 @@ final class Signalj implements Library {
   static final class Link {
     @Signal final int value;
 
-    Link(Input input, int step) {
-      value = input.value + step;
+    Link(Input input) {
+      value = input.value + 1;
     }
 
     Link(Link before) {
       value = before.value + 1;
+    }
+  }
+
+  static final class Leaf {
+    @Signal final int value;
+
+    Leaf(Input input, int step) {
+      value = input.value + step;
     }
   }
 
@@ -76,7 +84,7 @@ final class Signalj implements Library {
   @Override
   public IntConsumer chain(int size, Sink sink) {
     Input input = new Input();
-    Link last = new Link(input, 1);
+    Link last = new Link(input);
     for (int i = 1; i < size; i++) {
       last = new Link(last);
     }
@@ -88,7 +96,7 @@ final class Signalj implements Library {
   public IntConsumer fanOut(int size, Sink sink) {
     Input input = new Input();
     for (int i = 0; i < size; i++) {
-      subscribe(new Link(input, i).value, sink::accept);
+      subscribe(new Leaf(input, i).value, sink::accept);
     }
     return value -> input.value = value;
   }
