@@ -6,7 +6,7 @@ PLATFORMS := $(foreach os,linux darwin windows,$(os)-amd64 $(os)-arm64)
 SHIPPED := -pl runtime-java,agent,maven-plugin,gradle-plugin,gradle-plugin/marker -am -Dmaven.test.skip -Ddist='$(abspath $(DIST))'
 SHA256 := $(shell command -v sha256sum >/dev/null && echo sha256sum || echo shasum -a 256)
 
-.PHONY: build test lint format stress oracle binaries dist install clean
+.PHONY: build test lint format stress oracle bench binaries dist install clean
 
 build:
 	go build -o build/signalj-weave ./cmd/signalj-weave
@@ -34,6 +34,12 @@ stress: build
 
 oracle:
 	go test -timeout 2h ./internal/fsj -run TestProgramsAgree -v -programs 20000
+
+# PARTS picks from runtime, weaver and agent. docs/performance.md describes them.
+bench: build
+	$(MAKE) dist DIST=build/dist PLATFORMS=$$(go env GOOS)-$$(go env GOARCH)
+	$(MAVEN) -q -Pbench -pl bench -am -DskipTests package
+	go run ./bench $(PARTS)
 
 # Maven would keep the launcher's binaries from an earlier distribution.
 binaries:

@@ -23,7 +23,7 @@
     <module>examples</module>
     <module>runtime-tests</module>
     <module>stress-tests</module>
-    <module>bench/runtime</module>
+    <module>bench</module>
   </modules>
 
   <properties>
