@@ -24,6 +24,8 @@ type reader struct {
 	data []byte
 	pos  int
 	err  error
+	// memory is set while a [Parser] reads.
+	memory *Parser
 }
 
 func (r *reader) failAt(pos int, format string, args ...any) {
@@ -46,18 +48,21 @@ func (r *reader) bytes(n int) []byte {
 	return r.data[r.pos-n : r.pos : r.pos]
 }
 
+// u1 and u2 leave only the failure to [reader.bytes], which then gives no bytes.
 func (r *reader) u1() int {
-	if b := r.bytes(1); b != nil {
-		return int(b[0])
+	if at := r.pos; at < len(r.data) {
+		r.pos++
+		return int(r.data[at])
 	}
-	return 0
+	return len(r.bytes(1))
 }
 
 func (r *reader) u2() int {
-	if b := r.bytes(2); b != nil {
-		return int(binary.BigEndian.Uint16(b))
+	if at := r.pos; at+1 < len(r.data) {
+		r.pos += 2
+		return int(r.data[at])<<8 | int(r.data[at+1])
 	}
-	return 0
+	return len(r.bytes(2))
 }
 
 func (r *reader) u4() uint32 {

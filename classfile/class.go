@@ -52,6 +52,7 @@ type Class struct {
 	Attributes      []Attribute
 
 	file        string
+	size        int // when it was read
 	copiedTypes int
 }
 
@@ -82,15 +83,20 @@ func Version(data []byte) int {
 
 // Parse reads a class. The file name appears in errors. The result shares memory with data.
 func Parse(file string, data []byte) (*Class, error) {
-	r := &reader{file: file, data: data}
+	// One copy serves all strings.
+	return parse(&reader{file: file, data: data}, string(data))
+}
+
+// parse takes the same bytes as a reader and as text.
+func parse(r *reader, text string) (*Class, error) {
 	if r.u4() != magic {
 		r.failAt(0, "it does not start with 0xCAFEBABE")
 	}
-	c := &Class{file: file, Minor: r.u2(), Major: r.u2()}
+	c := &Class{file: r.file, size: len(r.data), Minor: r.u2(), Major: r.u2()}
 	if c.Major < OldestVersion {
 		r.failAt(6, "there is no class version %d", c.Major)
 	}
-	c.Pool = readPool(r)
+	c.Pool = readPool(r, text)
 	c.Access = Access(r.u2())
 	c.This = c.Pool.readIndex(r, TagClass)
 	c.Super = c.Pool.readIndex(r, TagClass, 0)
@@ -105,22 +111,26 @@ func Parse(file string, data []byte) (*Class, error) {
 }
 
 func (c *Class) readMembers(r *reader) []Member {
-	return readTable(r, 8, func() Member {
-		return Member{Access(r.u2()), c.Pool.readIndex(r, TagUTF8), c.Pool.readIndex(r, TagUTF8), c.readAttributes(r)}
-	})
+	members := allocate(r, r.count(8), func(p *Parser) *arena[Member] { return &p.members })
+	for i := 0; i < len(members) && r.err == nil; i++ {
+		members[i] = Member{Access(r.u2()), c.Pool.readIndex(r, TagUTF8), c.Pool.readIndex(r, TagUTF8), c.readAttributes(r)}
+	}
+	return members
 }
 
 func (c *Class) readAttributes(r *reader) []Attribute {
-	return readTable(r, 6, func() Attribute {
+	attributes := allocate(r, r.count(6), func(p *Parser) *arena[Attribute] { return &p.attributes })
+	for i := 0; i < len(attributes) && r.err == nil; i++ {
 		name, size := c.Pool.readIndex(r, TagUTF8), int(r.u4())
 		offset := r.base + r.pos
-		return Attribute{Name: name, Data: r.bytes(size), offset: offset}
-	})
+		attributes[i] = Attribute{Name: name, Data: r.bytes(size), offset: offset}
+	}
+	return attributes
 }
 
 // Bytes writes the class. It fails if an edit went past one of the format's limits.
 func (c *Class) Bytes() ([]byte, error) {
-	w := &writer{}
+	w := &writer{data: make([]byte, 0, c.size+c.size/2)}
 	w.u4(magic)
 	w.u2(c.Minor)
 	w.u2(c.Major)

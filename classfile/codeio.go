@@ -49,7 +49,7 @@ func (c *Class) DecodeCode(method *Member) (*Code, error) {
 // EncodeCode makes code the method's body. The method's flags and descriptor must be set.
 // A goto too far for two bytes is widened; such a conditional jump gives [ErrFarJump].
 func (c *Class) EncodeCode(method *Member, code *Code) error {
-	w := &writer{}
+	w := &writer{data: make([]byte, 0, 64+8*len(code.Insns))}
 	entry, ok := c.EntryLocals(method)
 	if !ok {
 		w.fail("the descriptor is not valid")

@@ -12,9 +12,9 @@ var ErrFarJump = errors.New("a conditional jump spans more than 32 KB")
 // insns writes the code array with its length. Sizes and offsets depend on each other,
 // so it lays the code out until no further jump needs widening.
 func (w *writer) insns(insns []Insn) offsetTable {
-	insns = slices.Clone(insns)
+	shared := true // with the caller, whose jumps must stay as they are
 	offsets := make(offsetTable, len(insns)+1)
-	body := &writer{}
+	body := &writer{data: make([]byte, 0, 3*len(insns))}
 	for widened := true; widened; {
 		widened = false
 		body.data = body.data[:0]
@@ -28,7 +28,10 @@ func (w *writer) insns(insns []Insn) offsetTable {
 				continue
 			}
 			if distance := offsets.strict(w, in.Target) - offsets[i]; distance != int(int16(distance)) {
-				in.width, widened = wideWidth, true
+				if shared {
+					insns, shared = slices.Clone(insns), false
+				}
+				insns[i].width, widened = wideWidth, true
 			}
 		}
 	}

@@ -1,6 +1,9 @@
 package classfile
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Index is a position in the constant pool. Zero stands for no constant.
 type Index uint16
@@ -63,10 +66,12 @@ type Ref struct{ Class, Name, Descriptor string }
 // Lookups of a wrong index give zero values. Overflow is reported by [Class.Bytes].
 type Pool struct {
 	constants []Constant
-	// Overlong sequences decode like the short ones, so the original spelling is kept.
-	spellings map[Index][]byte
-	known     map[Constant]Index // built by the first Add
-	overflow  bool
+	// encoded holds the constants below read as the file had them, which keeps overlong spellings.
+	encoded  []byte
+	read     int
+	searches int
+	known    map[Constant]Index // built once there have been many searches
+	overflow bool
 }
 
 // Len is one more than the highest index.
@@ -111,13 +116,7 @@ func (p *Pool) Ref(i Index) Ref {
 
 // Add returns the index of c, which it appends unless the pool has it.
 func (p *Pool) Add(c Constant) Index {
-	if p.known == nil {
-		p.known = make(map[Constant]Index, len(p.constants))
-		for i, existing := range slices.Backward(p.constants) {
-			p.known[existing] = Index(i)
-		}
-	}
-	if i, ok := p.known[c]; ok {
+	if i, ok := p.find(c); ok {
 		return i
 	}
 	if len(p.constants)+c.Tag.slots() > maxU2 {
@@ -129,8 +128,40 @@ func (p *Pool) Add(c Constant) Index {
 	if c.Tag.slots() == 2 {
 		p.constants = append(p.constants, Constant{})
 	}
-	p.known[c] = i
+	if p.known != nil {
+		p.known[c] = i
+	}
 	return i
+}
+
+// maxLinearSearches is about the number that take as long as building a map.
+const maxLinearSearches = 256
+
+func (p *Pool) find(c Constant) (Index, bool) {
+	if p.searches++; p.searches <= maxLinearSearches {
+		for i := range p.constants {
+			if existing := &p.constants[i]; existing.First == c.First && len(existing.Text) == len(c.Text) && *existing == c {
+				return Index(i), true
+			}
+		}
+		return 0, false
+	}
+	if p.known == nil {
+		p.known = make(map[Constant]Index, len(p.constants))
+		for i, existing := range slices.Backward(p.constants) {
+			p.known[existing] = Index(i)
+		}
+	}
+	i, ok := p.known[c]
+	return i, ok
+}
+
+// Overflow returns an error if a constant has found no room.
+func (p *Pool) Overflow() error {
+	if p.overflow {
+		return fmt.Errorf("the constant pool exceeds the JVM's limit of %d entries", maxU2-1)
+	}
+	return nil
 }
 
 // AddUTF8 adds a UTF8 constant.

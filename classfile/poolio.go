@@ -5,22 +5,21 @@ import (
 	"slices"
 )
 
-func readPool(r *reader) *Pool {
+func readPool(r *reader, text string) *Pool {
 	count := r.u2()
 	if count == 0 || (count-1)*3 > r.remaining() {
 		r.fail("truncated: a constant pool count of %d does not fit the %d bytes left", count, r.remaining())
 		return &Pool{}
 	}
-	p := &Pool{constants: make([]Constant, count)}
+	p := &Pool{constants: allocate(r, count, func(p *Parser) *arena[Constant] { return &p.constants }), read: count}
 	start := r.pos
-	// One copy serves all strings.
-	text := string(r.data)
 	for i := 1; i < count && r.err == nil; i += p.constants[i].Tag.slots() {
 		p.readConstant(r, Index(i), text)
 		if i+p.constants[i].Tag.slots() > count {
 			r.fail("constant %d is two slots wide and overruns the pool", i)
 		}
 	}
+	p.encoded = r.data[start:r.pos]
 	for i := 1; i < count && r.err == nil; i++ {
 		if !p.wellLinked(&p.constants[i]) {
 			r.failAt(start+p.encodedSize(i), "constant %d refers to a constant of the wrong kind", i)
@@ -45,10 +44,6 @@ func (p *Pool) readConstant(r *reader, i Index, text string) {
 		if c.Text, ok = decodeModifiedUTF8(raw); !ok {
 			r.failAt(start, "constant %d is not modified UTF-8", i)
 		}
-		if p.spellings == nil {
-			p.spellings = map[Index][]byte{}
-		}
-		p.spellings[i] = raw
 	case TagInteger, TagFloat:
 		c.Bits = uint64(r.u4())
 	case TagLong, TagDouble:
@@ -102,19 +97,20 @@ func (p *Pool) readIndex(r *reader, tags ...Tag) Index {
 
 // encodedSize is the number of bytes that the constants below index end take.
 func (p *Pool) encodedSize(end int) int {
-	var w writer
-	for i := range end {
-		p.writeConstant(&w, Index(i))
+	r, again, text := &reader{data: p.encoded}, Pool{constants: make([]Constant, end)}, string(p.encoded)
+	for i := 1; i < end; i += again.constants[i].Tag.slots() {
+		again.readConstant(r, Index(i), text)
 	}
-	return len(w.data)
+	return r.pos
 }
 
 func (p *Pool) write(w *writer) {
-	if p.overflow {
-		w.fail("the constant pool exceeds the JVM's limit of %d entries", maxU2-1)
+	if err := p.Overflow(); err != nil {
+		w.fail("%w", err)
 	}
 	w.u2(len(p.constants))
-	for i := range p.constants {
+	w.bytes(p.encoded)
+	for i := p.read; i < len(p.constants); i++ {
 		p.writeConstant(w, Index(i))
 	}
 }
@@ -127,10 +123,7 @@ func (p *Pool) writeConstant(w *writer, i Index) {
 	w.u1(int(c.Tag))
 	switch c.Tag {
 	case TagUTF8:
-		raw, ok := p.spellings[i]
-		if !ok {
-			raw = AppendModifiedUTF8(make([]byte, 0, len(c.Text)), c.Text)
-		}
+		raw := AppendModifiedUTF8(make([]byte, 0, len(c.Text)), c.Text)
 		w.count(len(raw), "bytes in a string")
 		w.bytes(raw)
 	case TagInteger, TagFloat:

@@ -8,17 +8,28 @@ import (
 // the same size and stack effect, so no offset or frame changes.
 func (r *rewriter) redirectAccesses(m *method) {
 	for at, in := range m.code.Insns {
+		if !in.Op.IsFieldAccess() && in.Op != cf.Invokestatic {
+			continue
+		}
 		use, ok := r.fieldUseAt(m, at)
 		if !ok || use.signal == nil || !r.checkUse(m, at, use) || !in.Op.IsFieldAccess() || m.writesUninitializedThis(at) {
 			continue
 		}
+		m.code.Insns[at], m.edited = r.accessorCall(use), true
+	}
+}
+
+func (r *rewriter) accessorCall(use fieldUse) cf.Insn {
+	call, known := r.accessorCalls[use]
+	if !known {
 		accessor := use.signal.getter(use.field.Class)
 		if use.writes {
 			accessor = use.signal.setter(use.field.Class)
 		}
-		m.code.Insns[at] = r.assemble().CallIn(accessor, use.signal.inInterface()).Insns[0]
-		m.edited = true
+		call = r.assemble().CallIn(accessor, use.signal.inInterface()).Insns[0]
+		r.accessorCalls[use] = call
 	}
+	return call
 }
 
 // writesUninitializedThis holds for an assignment before super(...). The object cannot be passed
@@ -35,7 +46,7 @@ func (m *method) writesUninitializedThis(at int) bool {
 func (r *rewriter) checkUse(m *method, at int, use fieldUse) bool {
 	s := r.inferKinds(use.signal)
 	switch {
-	case !r.checkWoven(s, m.place(at)):
+	case !r.checkWoven(s, m, at):
 	case use.writes && s.kind.isComposite():
 		// A bridge has no line of its own to speak of, so its callers are reported.
 		if !s.faulty && !m.isBridge() {
@@ -51,10 +62,10 @@ func (r *rewriter) checkUse(m *method, at int, use fieldUse) bool {
 }
 
 // checkWoven reports a signal that belongs to a library which nobody has woven.
-func (p *program) checkWoven(s *signal, use place) bool {
+func (p *program) checkWoven(s *signal, m *method, at int) bool {
 	owner := p.load(s.owner)
 	if owner.record == nil && !owner.isWeavable() {
-		p.report(unwovenLibrary, use, "Weave that class as well, before this one or in the same run.",
+		p.report(unwovenLibrary, m.place(at), "Weave that class as well, before this one or in the same run.",
 			"%s is a signal of %s, which is not woven and is read-only here", s.label, s.owner.input.Path)
 		return false
 	}

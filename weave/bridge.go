@@ -11,8 +11,10 @@ import (
 // an inherited protected one, through a synthetic method such as access$000. The program must
 // mean the same either way, so the weaver looks through these bridges.
 
+const bridgePrefix = "access$"
+
 func (m *method) isBridge() bool {
-	return m.Access.Has(cf.Synthetic) && m.Access.Has(cf.Static) && strings.HasPrefix(m.name(), "access$")
+	return m.Access.Has(cf.Synthetic) && m.Access.Has(cf.Static) && strings.HasPrefix(m.name(), bridgePrefix)
 }
 
 // fieldUse is an instruction's access to a field, direct or through a bridge.
@@ -28,7 +30,7 @@ func (p *program) fieldUseAt(m *method, at int) (fieldUse, bool) {
 	if op.IsFieldAccess() {
 		return fieldUse{ref, p.signalAt(m, at), isFieldWrite(op)}, true
 	}
-	if op != cf.Invokestatic || !strings.HasPrefix(ref.Name, "access$") {
+	if op != cf.Invokestatic || !strings.HasPrefix(ref.Name, bridgePrefix) {
 		return fieldUse{}, false
 	}
 	bridge := p.resolveMethod(m.file.class, ref)

@@ -35,8 +35,8 @@ func parseClass(c *class, data []byte) *classFile {
 }
 
 func (p *program) load(c *class) *contents {
-	if c.contents != nil {
-		return c.contents
+	if known := p.loaded[c]; known != nil {
+		return known
 	}
 	data := must(c.input.Read())
 	loaded := &contents{classFile: parseClass(c, data), stored: data, original: data}
@@ -56,7 +56,7 @@ func (p *program) load(c *class) *contents {
 	if flaw := loaded.flaw(); flaw != "" {
 		check(fmt.Errorf("%s: it is no valid class: %s", c.input.Path, flaw))
 	}
-	c.contents = loaded
+	p.loaded[c] = loaded
 	return loaded
 }
 

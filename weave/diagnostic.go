@@ -100,7 +100,7 @@ func (p *program) report(kind mistake, at place, hint, format string, args ...an
 	if kind.severity == Error {
 		p.errors++
 	}
-	p.diagnostics = append(p.diagnostics, Diagnostic{
+	p.result.Diagnostics = append(p.result.Diagnostics, Diagnostic{
 		Severity: kind.severity, Code: kind.code, File: at.file, Line: at.line, Member: at.member,
 		Message: fmt.Sprintf(format, args...), Hint: hint,
 	})

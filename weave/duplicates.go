@@ -10,7 +10,7 @@ const versionedDirectory = "/META-INF/versions/"
 
 // nearest picks among classes of one name the one whose root shares most directories with the
 // asking class's, as a module's tests do with its main classes.
-func (p *program) nearest(from *class, candidates []*class) *class {
+func (k *catalog) nearest(from *class, candidates []*class) *class {
 	closeness := func(c *class) int {
 		own, other := strings.Split(from.unversionedRoot(), "/"), strings.Split(c.unversionedRoot(), "/")
 		n := 0
@@ -25,7 +25,9 @@ func (p *program) nearest(from *class, candidates []*class) *class {
 	}
 	for _, c := range candidates {
 		if c != best && closeness(c) == closeness(best) && (c.hasAnnotation || best.hasAnnotation) {
-			p.rivals[[2]*class{best, c}] = true
+			k.mutex.Lock()
+			k.rivals[[2]*class{best, c}] = true
+			k.mutex.Unlock()
 		}
 	}
 	return best

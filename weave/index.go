@@ -6,51 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	cf "signalj/classfile"
 )
 
-// program is the state of one run.
-type program struct {
-	options Options
-	inputs  []*class // by path
-	byName  map[string][]*class
-	// extended holds the names of the types that have a subtype among the inputs.
-	extended   map[string]bool
-	unparsed   []unparsedClass
-	composites []*signal
-	// rivals holds pairs of classes of one name, of which some class could get either.
-	rivals map[[2]*class]bool
-	// missing holds the supertypes whose absence has been reported.
-	missing     map[string]bool
-	diagnostics []Diagnostic
-	errors      int
-}
-
-// class is what stays in memory of every class. Most never need more.
-type class struct {
-	input *Input
-	name  string
-	// inLibrary marks a class that is consulted but never changed.
-	inLibrary bool
-	// root is the directory that holds the class's package tree.
-	root       string
-	access     cf.Access
-	super      string
-	interfaces []string
-	// fieldOwners are the classes through which it refers to fields.
-	fieldOwners []string
-	// What its constant pool mentions.
-	hasAnnotation, callsAPI, hasRecord bool
-
-	lineage  []*class // see [program.lineage]
-	visiting bool
-	contents *contents
-}
+// scanBatch is the number of classes that a worker outlines at a time.
+const scanBatch = 256
 
 // unparsedClass is of a future version and holds something that this weaver does not know.
 type unparsedClass struct {
@@ -58,41 +21,44 @@ type unparsedClass struct {
 	cause error
 }
 
-func index(inputs []Input, options Options) (*program, error) {
-	inputs = slices.SortedFunc(slices.Values(inputs), func(a, b Input) int { return cmp.Compare(a.Path, b.Path) })
-	classes, failures := make([]*class, len(inputs)), make([]error, len(inputs))
-	var workers sync.WaitGroup
-	n := runtime.GOMAXPROCS(0)
-	for worker := range n {
-		workers.Go(func() {
-			for i := worker; i < len(inputs); i += n {
-				classes[i], failures[i] = summarize(&inputs[i])
-			}
-		})
+func index(inputs []Input, options Options) (*catalog, error) {
+	classes, failures := outlineAll(inputs)
+	k := &catalog{
+		options: options, byName: make(map[string][]*class, len(inputs)), subtypes: map[string][]*class{},
+		library: map[string]*class{}, rivals: map[[2]*class]bool{},
 	}
-	workers.Wait()
-	p := &program{options: options, byName: make(map[string][]*class, len(inputs)), extended: map[string]bool{}, rivals: map[[2]*class]bool{}, missing: map[string]bool{}}
-	for i, c := range classes {
-		var future *futureVersionError
-		if errors.As(failures[i], &future) && !future.mentionsSignals {
-			p.unparsed, failures[i] = append(p.unparsed, unparsedClass{&inputs[i], future}), nil
-		}
-		if c != nil {
-			p.inputs, p.byName[c.name] = append(p.inputs, c), append(p.byName[c.name], c)
-			for _, name := range c.parents() {
-				p.extended[name] = true
-			}
+	for i, failure := range failures {
+		if isHarmlessFuture(failure) {
+			k.unparsed, failures[i] = append(k.unparsed, unparsedClass{&inputs[i], failure}), nil
 		}
 	}
-	return p, errors.Join(failures...)
+	k.inputs = slices.DeleteFunc(classes, func(c *class) bool { return c == nil })
+	slices.SortFunc(k.inputs, func(a, b *class) int { return cmp.Compare(a.input.Path, b.input.Path) })
+	for i, c := range k.inputs {
+		if rivals := k.byName[c.name]; rivals == nil {
+			k.byName[c.name] = k.inputs[i : i+1 : i+1]
+		} else {
+			k.byName[c.name] = append(rivals, c)
+		}
+		for _, name := range c.parents {
+			k.subtypes[name] = append(k.subtypes[name], c)
+		}
+	}
+	failures = slices.DeleteFunc(failures, func(err error) bool { return err == nil })
+	slices.SortFunc(failures, func(a, b error) int { return cmp.Compare(a.Error(), b.Error()) })
+	return k, errors.Join(failures...)
 }
 
-// parents lists the direct supertypes in the order in which the JVM searches them for a field.
-func (c *class) parents() []string {
-	if c.super == "" {
-		return c.interfaces
-	}
-	return append(slices.Clip(c.interfaces), c.super)
+// outlineAll gives a class or a failure for each input.
+func outlineAll(inputs []Input) ([]*class, []error) {
+	classes, failures := make([]*class, len(inputs)), make([]error, len(inputs))
+	inBatches(len(inputs), scanBatch, func(from, to int) {
+		var s scanner
+		for i := from; i < to; i++ {
+			classes[i], failures[i] = s.outline(&inputs[i])
+		}
+	})
+	return classes, failures
 }
 
 type futureVersionError struct {
@@ -105,29 +71,65 @@ func (e *futureVersionError) Error() string {
 	return fmt.Sprintf("%v (its version is %d, and this weaver knows up to %d: use a later signalj-weave)", e.cause, e.version, cf.NewestVersion)
 }
 
-func summarize(input *Input) (*class, error) {
+func isHarmlessFuture(err error) bool {
+	future, ok := errors.AsType[*futureVersionError](err)
+	return ok && !future.mentionsSignals
+}
+
+// scanner outlines one class after another.
+type scanner struct {
+	parser cf.Parser
+	// names holds one copy of each name, since the parser's strings do not last.
+	names  map[string]string
+	owners []cf.Index
+}
+
+func (s *scanner) className(file *cf.Class, i cf.Index) string { return s.keep(file.Pool.ClassName(i)) }
+
+func (s *scanner) keep(name string) string {
+	kept, known := s.names[name]
+	if !known {
+		if kept = strings.Clone(name); s.names == nil {
+			s.names = map[string]string{}
+		}
+		s.names[kept] = kept
+	}
+	return kept
+}
+
+func (s *scanner) classNames(file *cf.Class, indexes []cf.Index) []string {
+	names := make([]string, len(indexes))
+	for i, index := range indexes {
+		names[i] = s.className(file, index)
+	}
+	return names
+}
+
+func (s *scanner) outline(input *Input) (*class, error) {
 	data, err := input.Read()
 	if err != nil {
 		return nil, err
 	}
-	file, err := cf.Parse(input.Path, data)
+	file, err := s.parser.Parse(input.Path, data)
 	if version := cf.Version(data); err != nil && version > cf.NewestVersion {
 		return nil, &futureVersionError{version, bytes.Contains(data, []byte("signalj/")), err}
 	} else if err != nil {
 		return nil, err
 	}
-	// The names are cloned, or each would keep the whole file in memory.
-	className := func(i cf.Index) string { return strings.Clone(file.Pool.ClassName(i)) }
-	c := &class{input: input, name: className(file.This), access: file.Access, super: className(file.Super)}
-	c.root = strings.TrimSuffix(filepath.ToSlash(input.Path), c.name+".class")
-	for _, i := range file.Interfaces {
-		c.interfaces = append(c.interfaces, className(i))
+	c := &class{input: input, root: filepath.ToSlash(input.Path), access: file.Access}
+	if root, ok := strings.CutSuffix(c.root, file.Name()+".class"); ok {
+		c.root, c.name = root, c.root[len(root):len(root)+len(file.Name())]
+	} else {
+		c.name = s.className(file, file.This)
 	}
-	var owners []cf.Index
+	if file.Super != 0 {
+		c.parents = s.classNames(file, append(file.Interfaces, file.Super))
+	}
+	s.owners = s.owners[:0]
 	for i := range file.Pool.Len() {
 		switch constant := file.Pool.At(cf.Index(i)); {
-		case constant.Tag == cf.TagFieldref && !slices.Contains(owners, constant.First):
-			owners, c.fieldOwners = append(owners, constant.First), append(c.fieldOwners, className(constant.First))
+		case constant.Tag == cf.TagFieldref && !slices.Contains(s.owners, constant.First):
+			s.owners = append(s.owners, constant.First)
 		case constant.Text == signalAnnotation:
 			c.hasAnnotation = true
 		case constant.Text == signalsClass:
@@ -136,52 +138,8 @@ func summarize(input *Input) (*class, error) {
 			c.hasRecord = file.Find(file.Attributes, recordAttribute) != nil
 		}
 	}
+	c.fieldOwners = s.classNames(file, s.owners)
 	return c, nil
-}
-
-// lookup finds the class that a name means to another class, or nil.
-func (p *program) lookup(from *class, name string) *class {
-	candidates, known := p.byName[name]
-	if !known {
-		if c := p.findInLibrary(name); c != nil {
-			candidates = []*class{c}
-		}
-		p.byName[name] = candidates
-	}
-	switch len(candidates) {
-	case 0:
-		return nil
-	case 1:
-		return candidates[0]
-	}
-	return p.nearest(from, candidates)
-}
-
-func (p *program) findInLibrary(name string) *class {
-	if p.options.Library == nil || isJDK(name) || strings.HasPrefix(name, "[") || name == signalsClass || name == wovenClass {
-		return nil
-	}
-	found := must(p.options.Library(name))
-	if found == nil {
-		return nil
-	}
-	c, err := summarize(found)
-	if future := new(*futureVersionError); errors.As(err, future) && !(*future).mentionsSignals {
-		return nil
-	}
-	if check(err); c.name != name {
-		return nil // A file system that ignores case found another class.
-	}
-	c.inLibrary = true
-	return c
-}
-
-func isJDK(name string) bool { return strings.HasPrefix(name, "java/") }
-
-// needsAttention reports whether an input may have to change. It errs on the side of yes.
-func (p *program) needsAttention(c *class) bool {
-	return c.hasAnnotation || c.callsAPI || c.hasRecord ||
-		slices.ContainsFunc(c.fieldOwners, func(owner string) bool { return p.mayHaveSignals(p.lookup(c, owner)) })
 }
 
 // checkUnparsed makes sure that no class which was passed over could touch a signal.

@@ -11,12 +11,12 @@ func (p *program) inferKinds(s *signal) *signal {
 	c := p.load(s.owner)
 	if !c.inferred && c.isWeavable() {
 		c.inferred = true
-		reported, errors := len(p.diagnostics), p.errors
+		reported, errors := len(p.result.Diagnostics), p.errors
 		for _, each := range c.signals {
 			p.inferKind(c, each)
 		}
 		if s.owner.inLibrary {
-			p.diagnostics, p.errors = p.diagnostics[:reported], errors
+			p.result.Diagnostics, p.errors = p.result.Diagnostics[:reported], errors
 		}
 	}
 	return s

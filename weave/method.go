@@ -43,6 +43,10 @@ func newMethod(file *classFile, declared cf.Member) *method {
 func (m *method) name() string       { return m.file.Pool.UTF8(m.Name) }
 func (m *method) descriptor() string { return m.file.Pool.UTF8(m.Descriptor) }
 
+func (m *method) isInitializer() bool {
+	return m.name() == constructorName || m.name() == staticInitializerName
+}
+
 func (m *method) self() cf.Ref {
 	return cf.Ref{Class: m.file.Name(), Name: m.name(), Descriptor: m.descriptor()}
 }
@@ -63,7 +67,7 @@ func (m *method) graph() *flow.Graph {
 		g, err := flow.Analyze(m.file.Class, &m.Member, m.code, m.receiver)
 		if err != nil && m.reshaped {
 			// A full constant pool leaves instructions without their operands.
-			if _, tooLarge := m.file.Bytes(); tooLarge != nil {
+			if tooLarge := m.file.Pool.Overflow(); tooLarge != nil {
 				check(fmt.Errorf("%s: woven, %w", m.file.class.input.Path, tooLarge))
 			}
 			panic(fmt.Sprintf("weaving gave invalid code in %s: %v", m.name(), err))

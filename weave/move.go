@@ -64,7 +64,6 @@ func (r *rewriter) moveDefinitions() {
 		if !s.kind.isComposite() {
 			continue
 		}
-		r.composites = append(r.composites, s)
 		for _, m := range definers(initializers, s) {
 			if a := r.findDefinition(m, s); a != nil {
 				r.liftDefinition(s, a)
@@ -78,6 +77,7 @@ func (r *rewriter) moveDefinitions() {
 				i, hosts = len(hosts), append(hosts, &edits{method: d.assignment.method})
 			}
 			r.replaceAssignment(hosts[i], s, d)
+			r.noteDefinition(s, d)
 		}
 	}
 	for _, e := range hosts {

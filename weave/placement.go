@@ -41,6 +41,9 @@ func (r *rewriter) checkAnnotations() {
 		outside(field.Attributes, name, r.placeOfField(r.file.class, name))
 	}
 	for _, m := range r.methods {
+		if r.file.Find(m.Attributes, string(cf.Invisible)+"TypeAnnotations") != nil {
+			m.decoded() // for its line
+		}
 		if m.code == nil {
 			outside(m.Attributes, m.origin, r.file.place(m.origin))
 			continue

@@ -53,7 +53,7 @@ func (p *program) summarizeCode(m *method, r flow.Region, g *flow.Graph) *callSu
 	for at := r.Start; at < r.End && s.reach < readsSignal; at++ {
 		switch in := m.code.Insns[at]; {
 		case isFieldRead(in.Op) && p.signalAt(m, at) != nil:
-			p.checkWoven(p.signalAt(m, at), m.place(at))
+			p.checkWoven(p.signalAt(m, at), m, at)
 			s.raise(readsSignal)
 		case !in.Op.IsInvoke() && in.Op != cf.Invokedynamic, m.isSelfContained(at, g):
 		case in.Op.IsInvoke():
@@ -92,7 +92,7 @@ func (p *program) summarizeCall(s *callSummary, from *class, ref cf.Ref, virtual
 // mayBeExtended goes by the inputs if they are the whole program, and otherwise by the modifiers.
 func (p *program) mayBeExtended(from *class, name string) bool {
 	c := p.lookup(from, name)
-	return p.extended[name] || c.access.Has(cf.Interface|cf.Abstract) || (c.inLibrary || c.input.WovenAlone) && !c.access.Has(cf.Final)
+	return len(p.subtypes[name]) > 0 || c.access.Has(cf.Interface|cf.Abstract) || (c.inLibrary || c.input.WovenAlone) && !c.access.Has(cf.Final)
 }
 
 // isValueClass holds for the final JDK classes whose methods run no code but their arguments'.

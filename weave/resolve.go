@@ -10,31 +10,30 @@ import (
 )
 
 // lineage returns a class and its known supertypes, in the order of field resolution (JVMS 5.4.3.2).
-func (p *program) lineage(c *class) []*class {
+func (k *catalog) lineage(c *class, below ...*class) []*class {
 	if c == nil {
 		return nil
 	}
-	if c.lineage != nil {
-		return c.lineage
+	if known := c.lineage.Load(); known != nil {
+		return *known
 	}
-	if c.visiting {
+	if slices.Contains(below, c) {
 		check(fmt.Errorf("%s: class %s is its own supertype", c.input.Path, javaName(c.name)))
 	}
-	c.visiting = true
 	lineage := []*class{c}
-	for _, parent := range c.parents() {
-		for _, ancestor := range p.lineage(p.lookup(c, parent)) {
+	for _, parent := range c.parents {
+		for _, ancestor := range k.lineage(k.lookup(c, parent), append(below, c)...) {
 			if !slices.Contains(lineage, ancestor) {
 				lineage = append(lineage, ancestor)
 			}
 		}
 	}
-	c.lineage, c.visiting = lineage, false
+	c.lineage.Store(&lineage)
 	return lineage
 }
 
-func (p *program) mayHaveSignals(c *class) bool {
-	return slices.ContainsFunc(p.lineage(c), func(c *class) bool { return c.hasAnnotation || c.hasRecord })
+func (k *catalog) mayHaveSignals(c *class) bool {
+	return slices.ContainsFunc(k.lineage(c), func(c *class) bool { return c.hasAnnotation || c.hasRecord })
 }
 
 // resolveSignal returns the signal that a field reference means, or nil for any other field.

@@ -21,7 +21,8 @@ type rewriter struct {
 	// lambdas holds the copies of lambda bodies that take signal locals, by body and captures.
 	lambdas map[string]*method
 	// costs remembers [rewriter.inlineCost].
-	costs map[*signal]int
+	costs         map[*signal]int
+	accessorCalls map[fieldUse]cf.Insn
 }
 
 // weaveClass returns what an input should hold, and whether that is woven code.
@@ -31,9 +32,20 @@ func (p *program) weaveClass(c *class) (data []byte, isWoven bool) {
 		p.checkUnrestorable(loaded)
 		return loaded.stored, true
 	}
-	r := &rewriter{program: p, file: parseClass(c, loaded.original), signals: loaded.signals, lambdas: map[string]*method{}, costs: map[*signal]int{}}
+	concern := p.concernOf(loaded)
+	if concern.isEmpty() && !c.hasAnnotation && loaded.weaversMember() == "" {
+		return loaded.original, false
+	}
+	r := &rewriter{
+		program: p, file: parseClass(c, loaded.original), signals: loaded.signals,
+		lambdas: map[string]*method{}, costs: map[*signal]int{}, accessorCalls: map[fieldUse]cf.Insn{},
+	}
 	for _, declared := range r.file.Methods {
-		r.methods = append(r.methods, newMethod(r.file, declared).decoded())
+		m := newMethod(r.file, declared)
+		if m.isInitializer() && len(r.signals) > 0 || concern.includes(r.file, declared) {
+			m.decoded()
+		}
+		r.methods = append(r.methods, m)
 	}
 	reported := p.errors
 	if !r.checkNames() {
@@ -85,12 +97,10 @@ func (r *rewriter) bodies() []*method {
 
 // checkNames makes sure that the names of the added members are free and legal.
 func (r *rewriter) checkNames() bool {
-	for _, declared := range slices.Concat(r.file.Fields, r.file.Methods) {
-		if name := r.file.Pool.UTF8(declared.Name); strings.HasPrefix(name, memberPrefix) {
-			r.report(staleClass, r.file.place(name), "If a tool has stripped the attribute from a woven class, compile the class again. Otherwise rename the member.",
-				"%s has the weaver's member %s, but no %s attribute", javaName(r.file.Name()), name, recordAttribute)
-			return false
-		}
+	if name := r.file.weaversMember(); name != "" {
+		r.report(staleClass, r.file.place(name), "If a tool has stripped the attribute from a woven class, compile the class again. Otherwise rename the member.",
+			"%s has the weaver's member %s, but no %s attribute", javaName(r.file.Name()), name, recordAttribute)
+		return false
 	}
 	seen := map[string]bool{}
 	for _, s := range r.signals {
@@ -101,6 +111,18 @@ func (r *rewriter) checkNames() bool {
 		seen[s.field.Name] = true
 	}
 	return true
+}
+
+// weaversMember returns the name of a field or method that only the weaver should have made, if any.
+func (f *classFile) weaversMember() string {
+	for _, members := range [][]cf.Member{f.Fields, f.Methods} {
+		for _, declared := range members {
+			if name := f.Pool.UTF8(declared.Name); strings.HasPrefix(name, memberPrefix) {
+				return name
+			}
+		}
+	}
+	return ""
 }
 
 func (r *rewriter) assemble() *asm.Builder { return asm.New(r.file.Class) }
@@ -150,8 +172,8 @@ func (r *rewriter) dynamicCall(bootstrap cf.Bootstrap, name, descriptor string) 
 func (r *rewriter) encode() ([]byte, error) {
 	file := r.file
 	// An overflowing pool leaves instructions without operands, so it is reported before any analysis.
-	if _, err := file.Bytes(); err != nil {
-		return nil, err
+	if err := file.Pool.Overflow(); err != nil {
+		return nil, fmt.Errorf("class %s: %w", file.Name(), err)
 	}
 	file.Methods = nil
 	for _, m := range r.methods {

@@ -17,7 +17,7 @@ func (r *rewriter) pinSerialVersion(original *classFile) {
 	pool := r.file.Pool
 	declared := slices.ContainsFunc(original.Fields, func(f cf.Member) bool { return pool.UTF8(f.Name) == serialVersionField })
 	// For enums and records it is always zero.
-	fixed := r.file.Access.Has(cf.Enum|cf.Interface) || r.file.class.super == "java/lang/Record"
+	fixed := r.file.Access.Has(cf.Enum|cf.Interface) || pool.ClassName(r.file.Super) == "java/lang/Record"
 	if len(r.signals) == 0 || declared || fixed || !r.mayBeSerializable(r.file.class) {
 		return
 	}
@@ -29,7 +29,7 @@ func (r *rewriter) pinSerialVersion(original *classFile) {
 // mayBeSerializable holds unless all supertypes are in sight, since any other could be Serializable.
 func (p *program) mayBeSerializable(c *class) bool {
 	return slices.ContainsFunc(p.lineage(c), func(ancestor *class) bool {
-		return slices.ContainsFunc(ancestor.parents(), func(name string) bool {
+		return slices.ContainsFunc(ancestor.parents, func(name string) bool {
 			return name == "java/io/Serializable" || name != objectType.Class && p.lookup(ancestor, name) == nil
 		})
 	})

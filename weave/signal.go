@@ -35,6 +35,15 @@ type signal struct {
 	definitions []*fieldDefinition
 }
 
+// fieldID names a signal field alike in every [program].
+type fieldID struct {
+	owner *class
+	name  string
+}
+
+// id takes the name from the label, which unlike the field keeps no class file in memory.
+func (s *signal) id() fieldID { return fieldID{s.owner, s.label[len(s.label)-len(s.field.Name):]} }
+
 func (s *signal) isStatic() bool    { return s.access.Has(cf.Static) }
 func (s *signal) inInterface() bool { return s.owner.access.Has(cf.Interface) }
 

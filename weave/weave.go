@@ -6,9 +6,6 @@
 package weave
 
 import (
-	"bytes"
-	"fmt"
-	"runtime/debug"
 	"slices"
 )
 
@@ -27,8 +24,11 @@ type Input struct {
 // Options are the settings of one run. The zero value is ready to use.
 type Options struct {
 	// Library finds a read-only class by internal name, such as com/example/Model.
-	// It returns nil if there is none.
+	// It returns nil if there is none. It is not called concurrently.
 	Library func(name string) (*Input, error)
+	// Emit, if set, gets each changed class in place of [Result.Changed], so that they need not all
+	// be in memory. It is called concurrently, and before it is known whether the run has errors.
+	Emit func(Output)
 }
 
 // Output is the new content of an input.
@@ -62,61 +62,35 @@ func (r *Result) Errors() int {
 
 // Weave rewrites the inputs. Mistakes in the program are diagnostics in the result.
 // The error is for input that cannot be read or is no valid class.
-func Weave(inputs []Input, options Options) (result *Result, err error) {
-	p, err := index(inputs, options)
+func Weave(inputs []Input, options Options) (*Result, error) {
+	k, err := index(inputs, options)
 	if err != nil {
 		return nil, err
 	}
-	var current *class
-	defer func() {
-		if cause := recover(); cause != nil {
-			result, err = nil, failureOf(cause, current)
-		}
-	}()
-	result = &Result{}
-	for _, current = range p.inputs {
-		p.checkSupertypes(current)
-		if !p.needsAttention(current) {
-			continue
-		}
-		data, isWoven := p.weaveClass(current)
-		if isWoven {
-			result.Woven++
-			result.Signals += len(current.contents.signals)
-		}
-		if !bytes.Equal(data, current.contents.stored) {
-			result.Changed = append(result.Changed, Output{current.input.Path, data})
-		}
+	p := k.newProgram()
+	if err := p.guarded(p.run); err != nil {
+		return nil, err
 	}
-	p.checkCycles()
-	p.checkUnparsed()
-	p.checkRivals()
-	slices.SortFunc(p.diagnostics, compareDiagnostics)
-	result.Diagnostics = slices.Compact(p.diagnostics)
+	result := p.result
+	slices.SortFunc(result.Diagnostics, compareDiagnostics)
+	result.Diagnostics = slices.CompactFunc(result.Diagnostics, func(a, b Diagnostic) bool { return compareDiagnostics(a, b) == 0 })
 	if p.errors > 0 {
 		result.Changed = nil
 	}
-	return result, nil
+	return &result, nil
 }
 
-// abort unwinds a run whose input proves unreadable. Classes load on demand deep inside
-// every analysis, and none of those could do anything with the error but pass it on.
-type abort struct{ err error }
-
-func check(err error) {
-	if err != nil {
-		panic(abort{err})
+func (p *program) run() {
+	var concerned []*class
+	missing := map[string]bool{}
+	for _, p.current = range p.inputs {
+		if p.checkSupertypes(p.current, missing); p.needsAttention(p.current) {
+			concerned = append(concerned, p.current)
+		}
 	}
-}
-
-func must[T any](value T, err error) T {
-	check(err)
-	return value
-}
-
-func failureOf(cause any, c *class) error {
-	if a, ok := cause.(abort); ok {
-		return a.err
-	}
-	return fmt.Errorf("%s: internal error, please report it with this file: %v\n%s", c.input.Path, cause, debug.Stack())
+	p.current = nil
+	p.each(concerned, (*program).weaveInput)
+	p.checkCycles()
+	p.checkUnparsed()
+	p.checkRivals()
 }

@@ -3,8 +3,26 @@ package main
 
 import (
 	"os"
+	"runtime"
+	"runtime/debug"
 
 	"signalj/internal/cli"
 )
 
-func main() { os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+// A weave makes much garbage and keeps little. With this ballast, which is never touched and so
+// takes no real memory, a small run seldom collects, and a large one stays near what it keeps.
+const (
+	ballastSize = 160 << 20
+	gcPercent   = 45
+)
+
+func main() {
+	var ballast []byte
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(gcPercent)
+		ballast = make([]byte, ballastSize)
+	}
+	status := cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
+}

@@ -18,6 +18,9 @@ func New(class *cf.Class) *Builder { return &Builder{class: class} }
 
 // Add appends instructions as they are.
 func (b *Builder) Add(insns ...cf.Insn) *Builder {
+	if b.Insns == nil {
+		b.Insns = make([]cf.Insn, 0, 8)
+	}
 	b.Insns = append(b.Insns, insns...)
 	return b
 }

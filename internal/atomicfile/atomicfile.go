@@ -7,9 +7,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+	"slices"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
+
+	"golang.org/x/sync/errgroup"
 )
 
 const temporaryPrefix = ".signalj-weave-"
@@ -31,7 +36,9 @@ func removeIfAbandoned(path string) {
 
 // Batch writes new contents beside their files, and moves them into place only when all are
 // written. A full disk therefore changes nothing. The zero value is an empty batch.
+// Files may be staged concurrently.
 type Batch struct {
+	mutex    sync.Mutex
 	staged   []replacement
 	prepared map[string]bool
 }
@@ -46,7 +53,20 @@ func (b *Batch) Stage(path string, data []byte, mode fs.FileMode, modified time.
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("cannot write %s: it is not a regular file", path)
 	}
-	if err := b.write(path, data, mode, modified); err != nil {
+	return writeError(path, b.write(path, data, mode, modified))
+}
+
+// Replace is like Stage for a file that exists and is no link. It keeps the file's mode.
+func (b *Batch) Replace(path string, data []byte) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	return writeError(path, b.write(path, data, info.Mode().Perm(), time.Time{}))
+}
+
+func writeError(path string, err error) error {
+	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
 	return nil
@@ -60,13 +80,20 @@ func (b *Batch) write(path string, data []byte, mode fs.FileMode, modified time.
 	if err != nil {
 		return err
 	}
+	b.mutex.Lock()
 	b.staged = append(b.staged, replacement{file.Name(), path})
+	b.mutex.Unlock()
 	_, err = file.Write(data)
-	return errors.Join(err, file.Chmod(mode), file.Close(), os.Chtimes(file.Name(), time.Time{}, modified))
+	if err = errors.Join(err, file.Chmod(mode), file.Close()); err != nil || modified.IsZero() {
+		return err
+	}
+	return os.Chtimes(file.Name(), time.Time{}, modified)
 }
 
 // prepare makes a directory, and clears it of what a killed run has left.
 func (b *Batch) prepare(dir string) error {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
 	if b.prepared[dir] {
 		return nil
 	}
@@ -85,12 +112,23 @@ func (b *Batch) prepare(dir string) error {
 
 // Commit moves the staged files into place.
 func (b *Batch) Commit() error {
-	for ; len(b.staged) > 0; b.staged = b.staged[1:] {
-		if err := os.Rename(b.staged[0].temporary, b.staged[0].target); err != nil {
-			return err
-		}
+	var renames errgroup.Group
+	renames.SetLimit(runtime.GOMAXPROCS(0))
+	for part := range slices.Chunk(b.staged, 64) {
+		renames.Go(func() error {
+			for _, r := range part {
+				if err := os.Rename(r.temporary, r.target); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
 	}
-	return nil
+	err := renames.Wait()
+	if err == nil {
+		b.staged = nil
+	}
+	return err
 }
 
 // Discard removes what is staged and not committed.

@@ -6,6 +6,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -102,7 +103,17 @@ func (job *weaveJob) run(cmd *cobra.Command, directories []string) error {
 		cmd.PrintErrf("signalj-weave: warning: the glob %q matches no class; it is compared with paths such as com/example/Model.class, from the directory given\n", pattern)
 	}
 	classes := job.selectClasses(files)
-	result, err := weave.Weave(classes.inputs, weave.Options{Library: func(name string) (*weave.Input, error) {
+	writer := files.Writer()
+	defer writer.Discard()
+	var changed []string
+	var mutex sync.Mutex
+	emit := func(output weave.Output) {
+		writer.Add(classes.at(output.Path), output.Data)
+		mutex.Lock()
+		defer mutex.Unlock()
+		changed = append(changed, output.Path)
+	}
+	result, err := weave.Weave(classes.inputs, weave.Options{Emit: emit, Library: func(name string) (*weave.Input, error) {
 		if excluded, ok := classes.excluded[name+".class"]; ok {
 			return &excluded, nil
 		}
@@ -118,17 +129,9 @@ func (job *weaveJob) run(cmd *cobra.Command, directories []string) error {
 		cmd.PrintErrf("%s; nothing was written\n", count(n, "error", "errors"))
 		return exitStatus(exitProgram)
 	}
-	changes := map[*tree.Class][]byte{}
-	for _, output := range result.Changed {
-		changes[classes.byPath[output.Path]] = output.Data
-	}
-	if job.out == "" {
-		err = files.Update(changes)
-	} else {
-		err = files.Copy(job.out, changes)
-	}
+	err = writer.Commit()
 	if err == nil && !job.quiet {
-		cmd.Print(job.summary(result, len(classes.inputs)))
+		cmd.Print(job.summary(result, changed, len(classes.inputs)))
 	}
 	return err
 }
@@ -141,21 +144,21 @@ func isMissing(path string) bool {
 // selection is the classes of a tree, each once however many paths lead to it.
 type selection struct {
 	inputs []weave.Input
-	byPath map[string]*tree.Class
+	byPath []*tree.Class
 	// excluded has each other class under every ending of its path, since the root of its
 	// packages may lie below the directory given.
 	excluded map[string]weave.Input
 }
 
 func (job *weaveJob) selectClasses(files *tree.Tree) selection {
-	s := selection{byPath: map[string]*tree.Class{}, excluded: map[string]weave.Input{}}
+	s := selection{inputs: make([]weave.Input, 0, len(files.Classes)), excluded: map[string]weave.Input{}}
 	seen := map[any]bool{}
 	for _, f := range files.Classes {
 		input := weave.Input{Path: f.Path, Read: f.Read}
 		switch {
 		case seen[f.Identity()]:
 		case job.filter.Accepts(f.Name):
-			s.inputs, s.byPath[f.Path], seen[f.Identity()] = append(s.inputs, input), f, true
+			s.inputs, s.byPath, seen[f.Identity()] = append(s.inputs, input), append(s.byPath, f), true
 		default:
 			for name, more := f.Name, true; more; _, name, more = strings.Cut(name, "/") {
 				// Of a/X.class and X.class, the shorter path is the one for the class X.
@@ -165,18 +168,24 @@ func (job *weaveJob) selectClasses(files *tree.Tree) selection {
 			}
 		}
 	}
+	slices.SortFunc(s.byPath, func(a, b *tree.Class) int { return strings.Compare(a.Path, b.Path) })
 	return s
 }
 
-func (job *weaveJob) summary(result *weave.Result, classes int) string {
+func (s selection) at(path string) *tree.Class {
+	i, _ := slices.BinarySearchFunc(s.byPath, path, func(c *tree.Class, path string) int { return strings.Compare(c.Path, path) })
+	return s.byPath[i]
+}
+
+func (job *weaveJob) summary(result *weave.Result, changed []string, classes int) string {
 	var text strings.Builder
 	if job.verbose {
-		for _, output := range result.Changed {
-			fmt.Fprintln(&text, "changed", output.Path)
+		for _, path := range slices.Sorted(slices.Values(changed)) {
+			fmt.Fprintln(&text, "changed", path)
 		}
 	}
 	fmt.Fprintf(&text, "signalj-weave: %d of %s woven, %s, %d changed", result.Woven,
-		count(classes, "class", "classes"), count(result.Signals, "signal field", "signal fields"), len(result.Changed))
+		count(classes, "class", "classes"), count(result.Signals, "signal field", "signal fields"), len(changed))
 	if job.out != "" {
 		fmt.Fprint(&text, ", copied to ", job.out)
 	}

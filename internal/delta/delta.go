@@ -8,16 +8,25 @@ package delta
 import (
 	"encoding/binary"
 	"errors"
+	"math/bits"
 )
 
 // window is the shortest piece worth a step.
 const window = 8
 
+// stride is the distance between the indexed pieces of the base. A match is then extended backwards.
+const stride = 8
+
 // Make returns the delta that turns base into target.
 func Make(base, target []byte) []byte {
-	offsets := make(map[uint64]int, len(base))
-	for at := len(base) - window; at >= 0; at-- {
-		offsets[binary.LittleEndian.Uint64(base[at:])] = at
+	// Each hash keeps one offset. One that is lost only makes the delta longer.
+	hashBits := bits.Len(uint(len(base) / stride))
+	hash := func(data []byte) uint64 {
+		return binary.LittleEndian.Uint64(data) * 0x9E3779B97F4A7C15 >> (64 - hashBits)
+	}
+	offsets := make([]int32, 1<<hashBits)
+	for at := len(base) - window; at >= 0; at -= stride {
+		offsets[hash(base[at:])] = int32(at)
 	}
 	var delta []byte
 	from, length, literal := 0, 0, 0 // the step in the making; its literal bytes start at literal
@@ -31,9 +40,11 @@ func Make(base, target []byte) []byte {
 		// Most edits keep their size, so the text usually goes on in step.
 		next := from + length + at - literal
 		if next > len(base) || commonPrefix(base[next:], target[at:]) < window {
-			var found bool
-			if next, found = offsets[binary.LittleEndian.Uint64(target[at:])]; !found {
+			if next = int(offsets[hash(target[at:])]); commonPrefix(base[next:], target[at:]) < window {
 				continue
+			}
+			for next > 0 && at > literal && base[next-1] == target[at-1] {
+				next, at = next-1, at-1
 			}
 		}
 		flush(at)
@@ -47,6 +58,9 @@ func Make(base, target []byte) []byte {
 
 func commonPrefix(a, b []byte) int {
 	n := 0
+	for n+window <= min(len(a), len(b)) && binary.LittleEndian.Uint64(a[n:]) == binary.LittleEndian.Uint64(b[n:]) {
+		n += window
+	}
 	for n < len(a) && n < len(b) && a[n] == b[n] {
 		n++
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"os"
 	"path"
 	"path/filepath"
 	"strings"
@@ -16,7 +15,6 @@ import (
 type Class struct {
 	// Name is its path in that directory or jar, and Path names it in messages.
 	Name, Path string
-	Read       func() ([]byte, error)
 
 	real  string // of the file, or of its jar
 	entry *jar.Entry
@@ -28,26 +26,33 @@ func isClass(name string) bool {
 }
 
 func (t *Tree) addFile(f file) {
-	if t.files = append(t.files, f); isClass(f.name) {
-		t.Classes = append(t.Classes, &Class{Name: f.name, Path: f.path, Read: func() ([]byte, error) { return ReadClass(f.path) }, real: f.real})
+	if t.out != "" {
+		t.files = append(t.files, f)
 	}
+	if isClass(f.name) {
+		t.Classes = append(t.Classes, &Class{Name: f.name, Path: f.path, real: f.real})
+	}
+}
+
+// Read returns its content.
+func (c *Class) Read() ([]byte, error) {
+	if c.entry != nil {
+		return c.entry.Read()
+	}
+	return ReadClass(c.Path)
 }
 
 // ReadClass reads a file that is within the limit for a class.
 func ReadClass(name string) ([]byte, error) {
-	f, err := os.Open(name)
+	f, size, err := openFile(name)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
-	info, err := f.Stat()
-	if err != nil {
-		return nil, err
+	if size > jar.MaxClassSize {
+		return nil, fmt.Errorf("%s: its %d bytes exceed the limit of %d", name, size, jar.MaxClassSize)
 	}
-	if info.Size() > jar.MaxClassSize {
-		return nil, fmt.Errorf("%s: its %d bytes exceed the limit of %d", name, info.Size(), jar.MaxClassSize)
-	}
-	data := make([]byte, info.Size())
+	data := make([]byte, size)
 	if _, err := io.ReadFull(f, data); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -69,7 +74,7 @@ func (t *Tree) addJar(name, resolved string) error {
 		if strings.HasSuffix(e.Name, ".jar") {
 			t.Nested = append(t.Nested, e)
 		} else if isClass(e.Name) {
-			c := &Class{Name: e.Name, Path: e.Path(), Read: e.Read, real: resolved, entry: e}
+			c := &Class{Name: e.Name, Path: e.Path(), real: resolved, entry: e}
 			// A jar may hold a name twice, and which the JVM takes depends on its version.
 			if seen[e.Name]++; seen[e.Name] > 1 {
 				c.Path += fmt.Sprintf(" (%d)", seen[e.Name])

@@ -29,18 +29,20 @@ type Tree struct {
 	// Nested are the jars inside the jars.
 	Nested []*jar.Entry
 
+	// out is where a copy goes, if anywhere. Without one, files holds only the jars.
+	out         string
 	files       []file
 	directories []string // named like files
 	jars        map[string]*jar.Archive
 	skipped     string
 }
 
-// Scan lists directories, following links, and opens jars. It leaves out the subdirectory skip,
-// if there is one. A jar inside a directory is a file like any other.
-func Scan(paths []string, skip string) (*Tree, error) {
-	t := &Tree{jars: map[string]*jar.Archive{}}
-	if skip != "" {
-		t.skipped, _ = realPath(skip) // If it does not exist yet, there is nothing to leave out.
+// Scan lists directories, following links, and opens jars. A copy is to go to out, which
+// is left out if it lies inside, unless it is empty. A jar inside a directory is a file like any other.
+func Scan(paths []string, out string) (*Tree, error) {
+	t := &Tree{out: out, jars: map[string]*jar.Archive{}}
+	if out != "" {
+		t.skipped, _ = realPath(out) // If it does not exist yet, there is nothing to leave out.
 	}
 	for _, name := range paths {
 		if err := t.add(name); err != nil {
@@ -87,8 +89,11 @@ func (t *Tree) walk(dir file, above []string) error {
 		return err
 	}
 	above = append(above, dir.real)
+	// The prefixes are cleaned once, for all entries.
+	prefix := func(joined string) string { return strings.TrimSuffix(joined, "x") }
+	inside := file{prefix(path.Join(dir.name, "x")), prefix(filepath.Join(dir.path, "x")), prefix(filepath.Join(dir.real, "x"))}
 	for _, entry := range entries {
-		f := file{path.Join(dir.name, entry.Name()), filepath.Join(dir.path, entry.Name()), filepath.Join(dir.real, entry.Name())}
+		f := inside.entry(entry.Name())
 		mode := entry.Type()
 		if mode&fs.ModeSymlink != 0 {
 			if mode, err = f.follow(); err != nil && isClass(f.name) {
@@ -107,6 +112,18 @@ func (t *Tree) walk(dir file, above []string) error {
 		}
 	}
 	return nil
+}
+
+// entry appends a name to each of the prefixes. The paths share memory where one ends the other.
+func (f file) entry(name string) file {
+	resolved := f.real + name
+	within := func(prefix string) string {
+		if strings.HasSuffix(f.real, prefix) {
+			return resolved[len(f.real)-len(prefix):]
+		}
+		return prefix + name
+	}
+	return file{within(f.name), within(f.path), resolved}
 }
 
 func (f *file) follow() (fs.FileMode, error) {

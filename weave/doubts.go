@@ -1,0 +1,3 @@
+package weave
+
+type doubt struct{}
