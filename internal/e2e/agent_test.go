@@ -157,6 +157,10 @@ func TestAgentStopsAClassWithErrors(t *testing.T) {
 var childWatcher = program(`static class Late { @Signal static int a = 1; @Signal static int b = a + 1; }
 	public static void main(String[] args) throws Exception {
 		ProcessHandle weaver = ProcessHandle.current().children().findAny().get();
+		if (args.length > 0 && args[0].equals("hook")) {
+			Runtime.getRuntime().addShutdownHook(new Thread(() -> { weaver.onExit().join(); Late.a = 5; say(Late.b); }));
+			return;
+		}
 		if (args.length == 0) { say(weaver.pid()); Thread.sleep(60_000); }
 		if (args[0].equals("kill")) { weaver.destroyForcibly(); weaver.onExit().get(); } else { weaver.destroy(); Thread.sleep(200); }
 		Late.a = 2;
@@ -169,6 +173,7 @@ func TestAgentsChildProcess(t *testing.T) {
 	expectRun(t, java(t, jvm, dir, agent(t), "Main", "kill"), false, "", "the weaver process has ended", "Main$Late cannot be woven")
 	// A signal to the whole group must leave it to serve the JVM's shutdown.
 	expectRun(t, java(t, jvm, dir, agent(t), "Main", "terminate"), true, "3\n")
+	expectRun(t, java(t, jvm, dir, agent(t), "Main", "hook"), true, "6\n")
 
 	waiting := java(t, jvm, dir, agent(t), "Main")
 	stdout, err := waiting.StdoutPipe()
@@ -224,4 +229,23 @@ func TestLauncher(t *testing.T) {
 	// The JVM meets a file system mounted noexec as this same refusal.
 	unrunnable := javatest.WriteFile(t, filepath.Join(cache, "unrunnable"), nil)
 	expectRun(t, run(nothing, "-Dsignalj.weaver="+unrunnable), false, "", "Permission denied", "signalj.weaver")
+}
+
+// The agent decides by itself that most classes touch no signal. These do, and none says so.
+func TestAgentFindsSignalsBehindOtherClasses(t *testing.T) {
+	t.Parallel()
+	library := javatest.Javac17.Compile(t, map[string]string{
+		"Base.java":   "public class Base implements Limits { @signalj.Signal public int a; @signalj.Signal public int b = a + 1; }",
+		"Limits.java": "public interface Limits { @signalj.Signal int TOP = Clock.now + 1; }",
+		"Clock.java":  "public class Clock { @signalj.Signal public static int now; }",
+	})
+	users := javatest.Javac17.Compile(t, map[string]string{
+		"Middle.java": "class Middle extends Base { long wide = 1L << 40; double own = 0.5; }",
+		"Heir.java":   "class Heir extends Middle { int own = 2; int next() { return b + own; } }",
+		"Größe.java":  "class Größe extends Middle {}",
+		"Odd.java":    "class Odd { static int read() { return new Größe().b; } }",
+		"Capped.java": "class Capped implements Limits { static int top() { return TOP; } }",
+		"Main.java":   "public class Main { public static void main(String[] args) { System.out.println(new Heir().next() + \" \" + Odd.read() + \" \" + Capped.top()); } }",
+	}, library)
+	expectRun(t, java(t, javatest.Default(t), javatest.Classpath(users, library), agent(t), "Main"), true, "3 1 1\n")
 }

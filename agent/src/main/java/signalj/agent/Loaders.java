@@ -27,21 +27,31 @@ final class Loaders {
     }
   }
 
-  private final Map<Key, String> names = new HashMap<>();
+  /** What there is for each loader. */
+  static final class Known {
+    final String name;
+    final Screen screen = new Screen();
+
+    Known(String name) {
+      this.name = name;
+    }
+  }
+
+  private final Map<Key, Known> all = new HashMap<>();
   private final ReferenceQueue<ClassLoader> collected = new ReferenceQueue<>();
   private long count;
 
-  synchronized String nameOf(ClassLoader loader) {
-    String name = names.get(new Key(loader, null));
-    if (name == null) {
-      name = Long.toString(++count);
-      names.put(new Key(loader, collected), name);
+  synchronized Known find(ClassLoader loader) {
+    Known known = all.get(new Key(loader, null));
+    if (known == null) {
+      known = new Known(Long.toString(++count));
+      all.put(new Key(loader, collected), known);
     }
-    return name;
+    return known;
   }
 
-  /** The name of a loader that has been collected, or null. Each comes once. */
-  synchronized String pollCollected() {
-    return names.remove(collected.poll());
+  /** A loader that has been collected, or null. Each comes once. */
+  synchronized Known pollCollected() {
+    return all.remove(collected.poll());
   }
 }

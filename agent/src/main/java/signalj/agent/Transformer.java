@@ -6,14 +6,13 @@ import static signalj.agent.WeaverProcess.text;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
 import java.util.List;
 
-/** Has the weaver look at each of the application's classes. */
+/** Has the weaver look at the application's classes that may touch a signal. */
 final class Transformer implements ClassFileTransformer {
   private static final List<String> SKIPPED =
       List.of(
@@ -66,16 +65,20 @@ final class Transformer implements ClassFileTransformer {
   }
 
   private byte[] weave(ClassLoader loader, String name, byte[] original) throws IOException {
-    for (String gone = loaders.pollCollected(); gone != null; gone = loaders.pollCollected()) {
-      weaver.exchange(packet("forget", gone));
+    for (Loaders.Known gone; (gone = loaders.pollCollected()) != null; ) {
+      weaver.exchange(packet("forget", gone.name));
+    }
+    Loaders.Known known = loaders.find(loader);
+    if (!known.screen.mayTouchSignals(loader, name, original)) {
+      return null;
     }
     List<byte[]> needed = List.of();
     while (true) {
-      List<byte[]> request = packet("weave", loaders.nameOf(loader), name);
+      List<byte[]> request = packet("weave", known.name, name);
       request.add(original);
       for (byte[] related : needed) {
         request.add(related);
-        request.add(read(loader, text(related)));
+        request.add(known.screen.read(loader, text(related)));
       }
       List<byte[]> reply = weaver.exchange(request);
       errors.print(text(reply.get(1)));
@@ -90,13 +93,6 @@ final class Transformer implements ClassFileTransformer {
         default:
           return refuse(name);
       }
-    }
-  }
-
-  /** Reads a class as a resource, which does not load it. It is empty if there is none. */
-  private static byte[] read(ClassLoader loader, String name) throws IOException {
-    try (InputStream in = loader.getResourceAsStream(name.concat(".class"))) {
-      return in == null ? new byte[0] : in.readAllBytes();
     }
   }
 

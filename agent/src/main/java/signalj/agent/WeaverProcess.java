@@ -17,16 +17,43 @@ final class WeaverProcess {
   private static final String PROTOCOL = "1";
   private static final int MAX_PARTS = 1 << 17;
 
-  private final DataOutputStream requests;
-  private final DataInputStream replies;
+  private final ProcessBuilder builder =
+      new ProcessBuilder().redirectError(ProcessBuilder.Redirect.INHERIT);
+
+  /** Null once the weaver has been dismissed. */
+  private DataOutputStream requests;
+
+  private DataInputStream replies;
   private Throwable broken;
 
-  WeaverProcess(List<String> filter) throws IOException {
-    List<String> arguments = new ArrayList<>(filter);
+  WeaverProcess(List<String> options) throws IOException {
+    List<String> arguments = new ArrayList<>(options);
     arguments.add(0, "serve-agent");
-    Process process =
-        Launcher.start(
-            null, arguments, new ProcessBuilder().redirectError(ProcessBuilder.Redirect.INHERIT));
+    connect(Launcher.start(null, arguments, builder));
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread("signalj-agent") {
+              @Override
+              public void run() {
+                dismiss();
+              }
+            });
+  }
+
+  /**
+   * A JVM that has a child takes 0.3 s longer to exit. If another shutdown hook still loads a class
+   * that needs the weaver, it is started again.
+   */
+  private synchronized void dismiss() {
+    try {
+      requests.close();
+      requests = null;
+    } catch (IOException failure) {
+      broken = failure;
+    }
+  }
+
+  private void connect(Process process) throws IOException {
     requests = new DataOutputStream(process.getOutputStream());
     replies = new DataInputStream(process.getInputStream());
     try {
@@ -45,6 +72,9 @@ final class WeaverProcess {
   synchronized List<byte[]> exchange(List<byte[]> request) throws IOException {
     if (broken == null) {
       try {
+        if (requests == null) {
+          connect(builder.start());
+        }
         write(request);
         return read();
       } catch (Throwable failure) {

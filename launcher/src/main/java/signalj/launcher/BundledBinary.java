@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
+import java.net.JarURLConnection;
 import java.net.URL;
 import java.net.URLConnection;
 import java.nio.file.Files;
@@ -13,6 +14,9 @@ import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Locale;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.zip.CRC32;
 
 /**
  * Unpacks this platform's binary into the user's own cache. A shared temporary folder would let
@@ -34,7 +38,7 @@ final class BundledBinary {
       throw new IOException(String.format("there is no bundled binary for %s on %s", os, arch));
     }
     Path binary = cacheDirectory(name).resolve(Path.of("signalj-weave", checksum, name));
-    if (!isIntact(binary, checksum)) {
+    if (!isIntact(binary, name, checksum)) {
       write(binary, name, checksum);
     }
     return binary;
@@ -69,10 +73,24 @@ final class BundledBinary {
     return null;
   }
 
-  private static boolean isIntact(Path binary, String checksum) throws IOException {
-    return Files.isRegularFile(binary)
-        && Files.isExecutable(binary)
-        && matches(Files.readAllBytes(binary), checksum);
+  /**
+   * It goes by the jar's CRC, since SHA-256 takes a JVM that has just started a third of a second.
+   */
+  private static boolean isIntact(Path binary, String name, String checksum) throws IOException {
+    if (!Files.isRegularFile(binary) || !Files.isExecutable(binary)) {
+      return false;
+    }
+    byte[] content = Files.readAllBytes(binary);
+    URLConnection connection = connect(name);
+    if (!(connection instanceof JarURLConnection)) {
+      return matches(content, checksum);
+    }
+    CRC32 crc = new CRC32();
+    crc.update(content);
+    try (JarFile jar = ((JarURLConnection) connection).getJarFile()) {
+      JarEntry entry = jar.getJarEntry(((JarURLConnection) connection).getEntryName());
+      return entry.getSize() == content.length && entry.getCrc() == crc.getValue();
+    }
   }
 
   private static void write(Path binary, String name, String checksum) throws IOException {
@@ -89,7 +107,7 @@ final class BundledBinary {
       Files.move(partial, binary, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException failure) {
       // Windows will not replace a file that another build has just unpacked and is running.
-      if (!isIntact(binary, checksum)) {
+      if (!isIntact(binary, name, checksum)) {
         throw failure;
       }
     } finally {
@@ -107,14 +125,18 @@ final class BundledBinary {
   }
 
   private static byte[] resource(String name) throws IOException {
+    try (InputStream in = connect(name).getInputStream()) {
+      return in.readAllBytes();
+    }
+  }
+
+  private static URLConnection connect(String name) throws IOException {
     URL url = BundledBinary.class.getResource(name);
     if (url == null) {
       throw new IOException("this launcher was built without " + name);
     }
     URLConnection connection = url.openConnection();
     connection.setUseCaches(false); // A cached connection keeps the jar open in a build daemon.
-    try (InputStream in = connection.getInputStream()) {
-      return in.readAllBytes();
-    }
+    return connection;
   }
 }

@@ -22,7 +22,9 @@ public final class ByteBuddyWeave implements Plugin {
   /** Stands for the runtime. */
   public static void accessed() {}
 
-  /** Any class may use a signal. The few records are left out, since the substitution fails on them. */
+  /**
+   * Any class may use a signal. The few records are left out, since the substitution fails on them.
+   */
   @Override
   public boolean matches(TypeDescription type) {
     return !type.isRecord();
