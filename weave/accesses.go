@@ -45,6 +45,9 @@ func (m *method) writesUninitializedThis(at int) bool {
 // checkUse reports an access that cannot be woven, and tells whether this one can.
 func (r *rewriter) checkUse(m *method, at int, use fieldUse) bool {
 	s := r.inferKinds(use.signal)
+	if use.writes {
+		r.noteAssignment(m, at, s)
+	}
 	switch {
 	case !r.checkWoven(s, m, at):
 	case use.writes && s.kind.isComposite():

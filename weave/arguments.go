@@ -94,6 +94,7 @@ func (c *callSite) bindVariable(operand flow.Region, parameter string) bool {
 	b, held := c.assemble(), objectDescriptor
 	if use, ok := c.fieldUseAt(m, read); ok && use.signal != nil && !use.writes {
 		c.checkUse(m, read, use)
+		c.checkPinned(use.signal, flow.Region{Start: operand.Start, End: read})
 		b.CallIn(use.signal.binder(use.field.Class), use.signal.inInterface())
 		held = use.field.Descriptor
 	} else if !m.calls(read, callValue) {

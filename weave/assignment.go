@@ -19,11 +19,7 @@ func isFieldRead(op cf.Opcode) bool  { return op == cf.Getfield || op == cf.Gets
 func (c *contents) initializers() []*method {
 	var found []*method
 	for _, declared := range c.Methods {
-		name := c.Pool.UTF8(declared.Name)
-		if name != constructorName && name != staticInitializerName {
-			continue
-		}
-		if m := c.methods[member{name, c.Pool.UTF8(declared.Descriptor)}].decoded(); m.code != nil {
+		if m := c.method(declared); m.isInitializer() && m.decoded().code != nil {
 			found = append(found, m)
 		}
 	}
@@ -92,26 +88,32 @@ func (m *method) copiesBefore(at int) bool {
 // findDefinition returns the first assignment to a signal in one of its definers, provided that
 // it runs unconditionally and does not read the signal.
 func (p *program) findDefinition(m *method, s *signal) *assignment {
-	g := m.graph()
-	// above is the number of operands on top of the receiver.
-	touchesOwn := func(at, above int) bool {
-		return g.Before[at] != nil && m.ref(at).Name == s.field.Name && p.signalAt(m, at) == s &&
-			(s.isStatic() || g.Before[at].Peek(above).This)
-	}
 	for at, in := range m.code.Insns {
-		if !isFieldWrite(in.Op) || !touchesOwn(at, 1) {
+		if !isFieldWrite(in.Op) || !p.touchesOwn(m, at, 1, s) {
 			continue
 		}
-		if !g.RunsOnce(at) {
+		if !m.graph().RunsOnce(at) {
 			return nil
 		}
-		a := assignmentAt(m, at, len(s.receiver())+1)
-		for i := a.value.Start; i < a.value.End; i++ {
-			if isFieldRead(m.code.Insns[i].Op) && touchesOwn(i, 0) {
-				return nil
-			}
+		if a := assignmentAt(m, at, len(s.receiver())+1); !p.readsItself(a, s) {
+			return a
 		}
-		return a
+		return nil
 	}
 	return nil
+}
+
+func (p *program) readsItself(a *assignment, s *signal) bool {
+	for at := a.value.Start; at < a.value.End; at++ {
+		if isFieldRead(a.method.code.Insns[at].Op) && p.touchesOwn(a.method, at, 0, s) {
+			return true
+		}
+	}
+	return false
+}
+
+// touchesOwn holds for an access to the signal of this, with a number of operands above the receiver.
+func (p *program) touchesOwn(m *method, at, above int, s *signal) bool {
+	state := m.graph().Before[at]
+	return state != nil && m.ref(at).Name == s.field.Name && p.signalAt(m, at) == s && (s.isStatic() || state.Peek(above).This)
 }

@@ -15,7 +15,9 @@ type catalog struct {
 	byName  map[string][]*class
 	// subtypes holds the inputs by each of their direct supertypes.
 	subtypes map[string][]*class
-	unparsed []unparsedClass
+	// lambdaMakers holds the inputs by each interface, other than the JDK's, for which they have a lambda.
+	lambdaMakers map[string][]*class
+	unparsed     []unparsedClass
 
 	// mutex guards the rest.
 	mutex   sync.Mutex
@@ -35,12 +37,15 @@ type class struct {
 	parents []string
 	// fieldOwners are the classes through which it refers to fields.
 	fieldOwners []string
+	lambdaTypes []string
 	lineage     atomic.Pointer[[]*class] // see [catalog.lineage]
 	access      cf.Access
 	// inLibrary marks a class that is consulted but never changed.
 	inLibrary bool
 	// What its constant pool mentions.
 	hasAnnotation, callsAPI, hasRecord bool
+	// passesFunctions is set if it declares or calls a method that takes a Consumer or a Runnable.
+	passesFunctions bool
 }
 
 // lookup finds the class that a name means to another class, or nil.

@@ -35,15 +35,20 @@ func parseClass(c *class, data []byte) *classFile {
 }
 
 func (p *program) load(c *class) *contents {
-	if known := p.loaded[c]; known != nil {
-		return known
+	if p.loaded[c] == nil {
+		p.loaded[c] = readContents(c, true)
 	}
+	return p.loaded[c]
+}
+
+// readContents gives a woven class as it is, unless restore is set.
+func readContents(c *class, restore bool) *contents {
 	data := must(c.input.Read())
 	loaded := &contents{classFile: parseClass(c, data), stored: data, original: data}
 	// Another run may have woven the file since it was indexed.
 	if loaded.Find(loaded.Attributes, recordAttribute) != nil {
 		loaded.record = readRecord(loaded.classFile, data)
-		if loaded.original = loaded.record.original; loaded.original != nil {
+		if loaded.original = loaded.record.original; loaded.original != nil && restore {
 			loaded.classFile = parseClass(c, loaded.original)
 		}
 	}
@@ -56,8 +61,11 @@ func (p *program) load(c *class) *contents {
 	if flaw := loaded.flaw(); flaw != "" {
 		check(fmt.Errorf("%s: it is no valid class: %s", c.input.Path, flaw))
 	}
-	p.loaded[c] = loaded
 	return loaded
+}
+
+func (c *contents) method(declared cf.Member) *method {
+	return c.methods[member{c.Pool.UTF8(declared.Name), c.Pool.UTF8(declared.Descriptor)}]
 }
 
 // flaw names a breach of the JVM's rules on which the generated code would stumble, or is empty.

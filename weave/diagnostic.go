@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"path"
 	"strings"
+
+	"signalj/internal/network"
 )
 
 // Severity tells whether a diagnostic stops the weave.
@@ -26,19 +28,32 @@ type Diagnostic struct {
 	File string
 	Line int
 	// Member is the class, with the method or field if there is one.
-	Member  string
+	Member string
+	// Signal is the Class.field that a warning is about, if any.
+	Signal  string
 	Message string
+	// Steps go round a feedback loop.
+	Steps []Step
 	// Hint says what to do.
 	Hint string
 }
 
-// String formats the diagnostic as javac would, on two lines.
+// Step is one event in a feedback loop, with a position as in [Diagnostic].
+type Step struct {
+	File   string
+	Line   int
+	Member string
+	What   string
+}
+
+// String formats the diagnostic as javac would, then its steps and its hint on lines of their own.
 func (d Diagnostic) String() string {
-	place := d.Member
-	if d.File != "" && d.Line > 0 {
-		place = fmt.Sprintf("%s:%d", d.File, d.Line)
+	var text strings.Builder
+	fmt.Fprintf(&text, "%s: %s: %s [%s]\n", place{d.File, d.Line, d.Member}.shown(), d.Severity, d.Message, d.Code)
+	for i, step := range d.Steps {
+		fmt.Fprintf(&text, "  %d. %s: %s\n", i+1, place{step.File, step.Line, step.Member}.shown(), step.What)
 	}
-	return fmt.Sprintf("%s: %s: %s\n  %s", place, d.Severity, d.Message, d.Hint)
+	return text.String() + "  " + d.Hint
 }
 
 func compareDiagnostics(a, b Diagnostic) int {
@@ -51,6 +66,10 @@ type place struct {
 	file   string
 	line   int
 	member string
+}
+
+func (p place) shown() network.Place {
+	return network.Place{File: p.file, Line: p.line, Member: p.member}
 }
 
 func (f *classFile) place(member string) place {
@@ -92,18 +111,32 @@ var (
 	unsupportedCode     = mistake{Error, "unsupported-code"}
 	tooLarge            = mistake{Error, "too-large"}
 	ambiguousClass      = mistake{Error, "ambiguous-class"}
-	missingSupertype    = mistake{Warning, "missing-supertype"}
-	newerClass          = mistake{Warning, "newer-class"}
+	unwovenAccess       = mistake{Error, "unwoven-access"}
+
+	frozenSource     = mistake{Warning, "frozen-source"}
+	freshValue       = mistake{Warning, "fresh-value"}
+	pinnedArgument   = mistake{Warning, "pinned-argument"}
+	feedbackLoop     = mistake{Warning, "feedback-loop"}
+	missingSupertype = mistake{Warning, "missing-supertype"}
+	newerClass       = mistake{Warning, "newer-class"}
+
+	warnings = []mistake{frozenSource, freshValue, pinnedArgument, feedbackLoop, missingSupertype, newerClass}
 )
 
-func (p *program) report(kind mistake, at place, hint, format string, args ...any) {
+func (kind mistake) at(where place, signal, message, hint string) Diagnostic {
+	return Diagnostic{
+		Severity: kind.severity, Code: kind.code, File: where.file, Line: where.line, Member: where.member,
+		Signal: signal, Message: message, Hint: hint,
+	}
+}
+
+func (p *program) report(kind mistake, where place, hint, format string, args ...any) {
 	if kind.severity == Error {
 		p.errors++
+	} else if p.isSuppressed(kind) {
+		return
 	}
-	p.result.Diagnostics = append(p.result.Diagnostics, Diagnostic{
-		Severity: kind.severity, Code: kind.code, File: at.file, Line: at.line, Member: at.member,
-		Message: fmt.Sprintf(format, args...), Hint: hint,
-	})
+	p.result.Diagnostics = append(p.result.Diagnostics, kind.at(where, "", fmt.Sprintf(format, args...), hint))
 }
 
 func javaName(internal string) string { return strings.ReplaceAll(internal, "/", ".") }

@@ -25,7 +25,7 @@ func index(inputs []Input, options Options) (*catalog, error) {
 	classes, failures := outlineAll(inputs)
 	k := &catalog{
 		options: options, byName: make(map[string][]*class, len(inputs)), subtypes: map[string][]*class{},
-		library: map[string]*class{}, rivals: map[[2]*class]bool{},
+		lambdaMakers: map[string][]*class{}, library: map[string]*class{}, rivals: map[[2]*class]bool{},
 	}
 	for i, failure := range failures {
 		if isHarmlessFuture(failure) {
@@ -42,6 +42,9 @@ func index(inputs []Input, options Options) (*catalog, error) {
 		}
 		for _, name := range c.parents {
 			k.subtypes[name] = append(k.subtypes[name], c)
+		}
+		for _, name := range c.lambdaTypes {
+			k.lambdaMakers[name] = append(k.lambdaMakers[name], c)
 		}
 	}
 	failures = slices.DeleteFunc(failures, func(err error) bool { return err == nil })
@@ -130,6 +133,13 @@ func (s *scanner) outline(input *Input) (*class, error) {
 		switch constant := file.Pool.At(cf.Index(i)); {
 		case constant.Tag == cf.TagFieldref && !slices.Contains(s.owners, constant.First):
 			s.owners = append(s.owners, constant.First)
+		case constant.Tag == cf.TagInvokeDynamic:
+			_, result, _ := strings.Cut(file.Pool.Ref(cf.Index(i)).Descriptor, ")L")
+			if name := strings.TrimSuffix(result, ";"); name != "" && !isJDK(name) && !slices.Contains(c.lambdaTypes, name) {
+				c.lambdaTypes = append(c.lambdaTypes, s.keep(name))
+			}
+		case strings.HasPrefix(constant.Text, "("):
+			c.passesFunctions = c.passesFunctions || takesFunction(constant.Text)
 		case constant.Text == signalAnnotation:
 			c.hasAnnotation = true
 		case constant.Text == signalsClass:

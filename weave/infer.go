@@ -6,6 +6,13 @@ import (
 	cf "signalj/classfile"
 )
 
+// The reasons for an inferred kind.
+const (
+	noDefinition  = "it has no definition"
+	readsNoSignal = "it has a definition that reads no signal, as far as the weaver can see"
+	readsASignal  = "its definition reads a signal"
+)
+
 // inferKinds decides the kind of every signal of s's class, if that is still open, and returns s.
 func (p *program) inferKinds(s *signal) *signal {
 	c := p.load(s.owner)
@@ -38,11 +45,15 @@ func (p *program) inferKind(c *contents, s *signal) {
 		case s.kind != inferred && !complete:
 			p.reportMissingDefinition(s, lacking)
 		case s.kind != inferred:
-		case complete && !slices.ContainsFunc(definitions, func(a *assignment) bool { return p.reach(a.method, a.value) != readsSignal }):
-			s.kind = composite
-			p.checkCapturedParameters(s, definitions)
+		case len(definitions) == 0:
+			s.kind, s.reason = source, noDefinition
+		case !complete:
+			s.kind, s.reason = source, "not every constructor gives it a definition"
+		case slices.ContainsFunc(definitions, func(a *assignment) bool { return p.reach(a.method, a.value) != readsSignal }):
+			s.kind, s.reason = source, readsNoSignal
 		default:
-			s.kind = source
+			s.kind, s.reason = composite, readsASignal
+			p.checkCapturedParameters(s, definitions)
 		}
 	}
 	if s.kind == source && s.access.Has(cf.Final) {

@@ -2,6 +2,7 @@ package weave
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	cf "signalj/classfile"
@@ -25,20 +26,11 @@ func (r *rewriter) passNodesToLambda(e *edits, locals []*local, at int) *asm.Bui
 	}
 	body, site := r.methods[i], m.ref(at)
 	arguments := parametersOf(site.Descriptor)
-	receivers := 0
-	if !body.Access.Has(cf.Static) {
-		receivers = 1
-	}
-	captured := map[int]*local{} // by the body's parameter
-	for i := len(arguments) - 1; i >= receivers; i-- {
-		load := at - len(arguments) + i
-		if load < 0 || !m.code.Insns[load].Op.IsLoad() {
-			break
-		}
-		if v := localAt(locals, m.code.Insns[load].Local, load); v != nil {
-			captured[i-receivers], arguments[i] = v, objectDescriptor
-			e.replace(single(load), r.assemble().Load(objectType, v.handle))
-		}
+	captured := m.capturedBy(at, body, locals)
+	for _, i := range slices.Sorted(maps.Keys(captured)) {
+		load := captured[i].load
+		arguments[load-at+len(arguments)] = objectDescriptor
+		e.replace(single(load), r.assemble().Load(objectType, captured[i].handle))
 	}
 	if len(captured) == 0 {
 		return nil
@@ -53,6 +45,31 @@ func (r *rewriter) passNodesToLambda(e *edits, locals []*local, at int) *asm.Bui
 	return b.Add(r.dynamicCall(bootstrap, site.Name, methodDescriptor(resultOf(site.Descriptor), arguments...)))
 }
 
+// capturedLocal is a signal local, and the load that passes it to a lambda.
+type capturedLocal struct {
+	*local
+	load int
+}
+
+// capturedBy returns the signal locals that an invokedynamic passes, by the body's parameter.
+func (m *method) capturedBy(at int, body *method, locals []*local) map[int]capturedLocal {
+	count := len(parametersOf(m.ref(at).Descriptor))
+	if !body.Access.Has(cf.Static) {
+		count--
+	}
+	captured := map[int]capturedLocal{}
+	for load := at - 1; load >= max(at-count, 0) && m.code.Insns[load].Op.IsLoad(); load-- {
+		if v := localAt(locals, m.code.Insns[load].Local, load); v != nil {
+			captured[load-at+count] = capturedLocal{v, load}
+		}
+	}
+	return captured
+}
+
+func (v *local) asParameter(body *method, descriptor string, slot int) *local {
+	return &local{slot: slot, scopes: []flow.Region{{End: len(body.code.Insns)}}, label: v.label, marking: v.marking, valueType: cf.TypeOf(descriptor)}
+}
+
 func isSerializableLambda(pool *cf.Pool, b cf.Bootstrap) bool {
 	const flagsArgument, serializable = 3, 1
 	return len(b.Arguments) > flagsArgument && pool.At(b.Arguments[flagsArgument]).Bits&serializable != 0
@@ -60,11 +77,11 @@ func isSerializableLambda(pool *cf.Pool, b cf.Bootstrap) bool {
 
 // copyLambda returns the copy of a lambda's body in which the given parameters are signal locals.
 // It keeps the old descriptor until its locals are rewritten.
-func (r *rewriter) copyLambda(body *method, captured map[int]*local) *method {
+func (r *rewriter) copyLambda(body *method, captured map[int]capturedLocal) *method {
 	parameters := parametersOf(body.descriptor())
 	key := fmt.Sprint(body.self())
 	for i := range parameters {
-		if v := captured[i]; v != nil {
+		if v, ok := captured[i]; ok {
 			key += fmt.Sprint(" ", i, v.kind)
 		}
 	}
@@ -74,12 +91,10 @@ func (r *rewriter) copyLambda(body *method, captured map[int]*local) *method {
 	// Decoded afresh, since the body may have been rewritten for signal locals of its own.
 	copied := newMethod(r.file, body.Member).decoded()
 	copied.Attributes, copied.replaces = nil, body
-	whole, i := []flow.Region{{End: len(copied.code.Insns)}}, 0
-	copied.eachParameter(func(descriptor string, slot int, _ *local) {
-		if v := captured[i]; v != nil {
-			copied.captured = append(copied.captured, &local{slot: slot, scopes: whole, label: v.label, kind: v.kind, declared: cf.TypeOf(descriptor)})
+	copied.eachDeclaredParameter(body.descriptor(), func(i int, descriptor string, slot int) {
+		if v, ok := captured[i]; ok {
+			copied.captured = append(copied.captured, v.asParameter(copied, descriptor, slot))
 		}
-		i++
 	})
 	r.lambdas[key] = copied
 	return r.add(copied, r.nextName(lambdaPrefix))
@@ -87,12 +102,18 @@ func (r *rewriter) copyLambda(body *method, captured map[int]*local) *method {
 
 // eachParameter visits a copied lambda's declared parameters with their slots, and the signal local of each, if any.
 func (m *method) eachParameter(visit func(descriptor string, slot int, v *local)) {
+	m.eachDeclaredParameter(m.replaces.descriptor(), func(_ int, descriptor string, slot int) {
+		visit(descriptor, slot, localAt(m.captured, slot, 0))
+	})
+}
+
+func (m *method) eachDeclaredParameter(methodDescriptor string, visit func(i int, descriptor string, slot int)) {
 	slot := 0
 	if !m.Access.Has(cf.Static) {
 		slot++
 	}
-	for _, parameter := range parametersOf(m.replaces.descriptor()) {
-		visit(parameter, slot, localAt(m.captured, slot, 0))
+	for i, parameter := range parametersOf(methodDescriptor) {
+		visit(i, parameter, slot)
 		slot += cf.TypeOf(parameter).Size()
 	}
 }

@@ -14,9 +14,9 @@ type local struct {
 	slot   int
 	scopes []flow.Region
 	label  string
-	kind   kind
-	// declared is its type. Class is empty for a reference whose type is not known.
-	declared cf.Type
+	marking
+	// valueType is its type. Class is empty for a reference whose type is not known.
+	valueType cf.Type
 	// first are the stores that begin its life. There are several if it has no initializer.
 	first []int
 	// handle is the added slot that holds its node.
@@ -43,7 +43,7 @@ func (m *method) signalLocals() []*local {
 			}
 			i := slices.IndexFunc(locals[own:], func(v *local) bool { return v.slot == s.Slot })
 			if i < 0 {
-				i, locals = len(locals)-own, append(locals, &local{slot: s.Slot, kind: m.file.kindOf(a.Annotation)})
+				i, locals = len(locals)-own, append(locals, &local{slot: s.Slot, marking: m.file.markingOf(a.Annotation)})
 			}
 			locals[own+i].scopes = append(locals[own+i].scopes, flow.Region{Start: s.Start, End: s.End})
 		}
@@ -110,7 +110,7 @@ func (m *method) loadsSignalLocal(r flow.Region) bool {
 
 // describeLocals returns a method's signal locals with their names, first stores, types and kinds.
 // It reports what is wrong with them, and tells whether they can be woven.
-func (r *rewriter) describeLocals(m *method) ([]*local, bool) {
+func (p *program) describeLocals(m *method) ([]*local, bool) {
 	locals, ok := slices.Clone(m.captured), true
 	for _, declared := range m.signalLocals()[len(m.captured):] {
 		start := declared.scopes[0].Start
@@ -120,12 +120,12 @@ func (r *rewriter) describeLocals(m *method) ([]*local, bool) {
 		}
 		copies := m.copiesOf(declared)
 		if copies == nil {
-			r.report(unsupportedCode, m.place(max(start-1, 0)), "Give it an initializer.", "the weaver cannot tell where %s begins", declared.label)
+			p.report(unsupportedCode, m.place(max(start-1, 0)), "Give it an initializer.", "the weaver cannot tell where %s begins", declared.label)
 			ok = false
 		}
 		for _, v := range copies {
-			v.declared = r.declaredType(m, v)
-			locals, ok = append(locals, v), r.inferLocalKind(m, v) && ok
+			v.valueType = p.declaredType(m, v)
+			locals, ok = append(locals, v), p.inferLocalKind(m, v) && ok
 		}
 	}
 	return locals, ok
@@ -167,28 +167,29 @@ func (m *method) copiesOf(declared *local) []*local {
 	return copies
 }
 
-func (r *rewriter) inferLocalKind(m *method, v *local) bool {
+func (p *program) inferLocalKind(m *method, v *local) bool {
 	if v.kind == source {
 		return true
 	}
 	if len(v.first) > 1 {
 		if v.kind != inferred {
-			r.report(missingDefinition, m.place(v.first[0]), "Give it an initializer.", "%s is declared %s but has no definition", v.label, kindNames[v.kind])
+			p.report(missingDefinition, m.place(v.first[0]), "Give it an initializer.", "%s is declared %s but has no definition", v.label, kindNames[v.kind])
 			return false
 		}
-		v.kind = source
+		v.kind, v.reason = source, noDefinition
 		return true
 	}
 	a := assignmentAt(m, v.first[0], 1)
 	switch {
 	case v.kind != inferred:
-	case r.reach(m, a.value) == readsSignal:
-		v.kind = composite
+	case p.reach(m, a.value) == readsSignal:
+		v.kind, v.reason = composite, readsASignal
+		p.checkFresh(a, v.subject(m))
 	default:
-		v.kind = source
+		v.kind, v.reason = source, readsNoSignal
 	}
 	if v.kind.isComposite() && a.obstacle != "" {
-		r.reportImmovable(m.place(a.at), "the definition of "+v.label, errors.New(a.obstacle))
+		p.reportImmovable(m.place(a.at), "the definition of "+v.label, errors.New(a.obstacle))
 		return false
 	}
 	return true

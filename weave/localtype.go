@@ -11,7 +11,7 @@ import (
 
 // declaredType returns a type that every value of the variable has, and that suits all its uses.
 // Without debug information there may be none to find.
-func (r *rewriter) declaredType(m *method, v *local) cf.Type {
+func (p *program) declaredType(m *method, v *local) cf.Type {
 	if named := m.variableAt(v.slot, v.scopes[0].Start); named != nil {
 		if t := cf.TypeOf(m.file.Pool.UTF8(named.Descriptor)); t.Kind != cf.Top {
 			return t
@@ -27,7 +27,7 @@ func (r *rewriter) declaredType(m *method, v *local) cf.Type {
 	switch stored = slices.Compact(stored); {
 	case len(stored) == 0:
 		return cf.Type{Kind: cf.Null}
-	case len(stored) == 1 && r.isAccessible(m.file.class, stored[0].Class):
+	case len(stored) == 1 && p.isAccessible(m.file.class, stored[0].Class):
 		return stored[0]
 	}
 	return cf.Type{Kind: cf.Object}
@@ -35,8 +35,8 @@ func (r *rewriter) declaredType(m *method, v *local) cf.Type {
 
 // typeAtLoad returns the type to cast to where a variable is loaded.
 func (m *method) typeAtLoad(v *local, load int) (cf.Type, bool) {
-	if v.declared.Kind != cf.Object || v.declared.Class != "" {
-		return v.declared, true
+	if v.valueType.Kind != cf.Object || v.valueType.Class != "" {
+		return v.valueType, true
 	}
 	consumer, above := m.graph().Consumer(load)
 	if consumer < 0 {

@@ -1,44 +1,48 @@
 package weave
 
 import (
-	"maps"
 	"slices"
 
 	"signalj/internal/asm"
 	"signalj/internal/flow"
 )
 
-// liftOperators gives each outermost operator of a definition a method that starts it, and has the
-// definition read it instead. It returns the code that calls each, and the regions that went.
-func (r *rewriter) liftOperators(d *definition, e *edits) (starters []*asm.Builder, regions []flow.Region) {
-	g := d.graph()
-	// Operators inside the arguments of another call belong to that call, which comes after them.
-	var taken []flow.Region
-	found := map[int]flow.Region{}
-	for at := len(d.code.Insns) - 1; at >= 0; at-- {
-		call := d.apiCall(at)
+// outermostOperators returns the code of each operator's call that is in no other call's arguments.
+func (m *method) outermostOperators(code flow.Region) []flow.Region {
+	g := m.graph()
+	var taken, found []flow.Region
+	// From the end, since a call comes after its arguments.
+	for at := code.End - 1; at >= code.Start; at-- {
+		call := m.apiCall(at)
 		if call == nil || g.Before[at] == nil || slices.ContainsFunc(taken, func(r flow.Region) bool { return r.Contains(at) }) {
 			continue
 		}
-		operands, ok := g.Operands(at, len(parametersOf(d.ref(at).Descriptor)))
+		operands, ok := g.Operands(at, len(parametersOf(m.ref(at).Descriptor)))
 		switch {
 		case !ok: // reported when the call itself is woven
 		case call.isOperator:
-			found[at] = flow.Region{Start: operands[0].Start, End: at + 1}
-			taken = append(taken, found[at])
+			found = append(found, flow.Region{Start: operands[0].Start, End: at + 1})
+			taken = append(taken, found[len(found)-1])
 		default:
 			taken = append(taken, operands[0])
 		}
 	}
-	for _, at := range slices.Sorted(maps.Keys(found)) {
-		result := resultOf(d.ref(at).Descriptor)
+	slices.Reverse(found)
+	return found
+}
+
+// liftOperators gives each outermost operator of a definition a method that starts it, and has the
+// definition read it instead. It returns the code that calls each, and the regions that went.
+func (r *rewriter) liftOperators(d *definition, e *edits) (starters []*asm.Builder, regions []flow.Region) {
+	regions = d.outermostOperators(d.graph().Whole())
+	for _, region := range regions {
+		result := resultOf(d.ref(region.End - 1).Descriptor)
 		read := r.assemble()
-		if starter := r.liftOperator(d, found[at], result); starter != nil {
+		if starter := r.liftOperator(d, region, result); starter != nil {
 			starters = append(starters, starter.loadCaptures(r.assemble()).Call(starter.self()))
 			read.Add(starter.vacate...)
 		}
-		e.replace(found[at], read.Int(d.operators).Call(callOperator).Unbox(result))
-		regions = append(regions, found[at])
+		e.replace(region, read.Int(d.operators).Call(callOperator).Unbox(result))
 		d.operators++
 		d.unbounded = true
 	}

@@ -30,6 +30,8 @@ type findings struct {
 	// assigned holds the sources that are assigned after their construction.
 	assigned []fieldID
 	doubts   []doubt
+	// accesses is filled only if the whole network is wanted.
+	accesses []fieldAccess
 }
 
 func (k *catalog) newProgram() *program { return &program{catalog: k, loaded: map[*class]*contents{}} }
@@ -43,6 +45,7 @@ func (f *findings) add(more findings) {
 	f.definitions = append(f.definitions, more.definitions...)
 	f.assigned = append(f.assigned, more.assigned...)
 	f.doubts = append(f.doubts, more.doubts...)
+	f.accesses = append(f.accesses, more.accesses...)
 }
 
 // inBatches covers the numbers below n with calls of work, on all processors.
@@ -82,6 +85,9 @@ func (p *program) each(classes []*class, work func(*program, *class)) {
 
 func (p *program) weaveInput(c *class) {
 	data, isWoven := p.weaveClass(c)
+	if p.options.Inspection != nil {
+		p.noteAccesses(p.load(c))
+	}
 	if isWoven {
 		p.result.Woven++
 		p.result.Signals += len(p.load(c).signals)

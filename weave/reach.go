@@ -13,8 +13,10 @@ type reach uint8
 
 const (
 	readsNone reach = iota
-	// mayRead is for code that calls something out of sight.
+	// mayRead is for code that runs a constructor, or a static method of the JDK, such as List.of.
 	mayRead
+	// callsUnseen is for code that calls anything else out of sight.
+	callsUnseen
 	readsSignal
 )
 
@@ -57,12 +59,11 @@ func (p *program) summarizeCode(m *method, r flow.Region, g *flow.Graph) *callSu
 			s.raise(readsSignal)
 		case !in.Op.IsInvoke() && in.Op != cf.Invokedynamic, m.isSelfContained(at, g):
 		case in.Op.IsInvoke():
-			p.summarizeCall(s, m.file.class, m.ref(at), in.Op == cf.Invokevirtual || in.Op == cf.Invokeinterface)
+			p.summarizeCall(s, m.file.class, m.ref(at), isVirtual(in.Op))
 		case m.lambdaTarget(at) == 0:
 			s.raise(mayRead)
 		case !m.calls(at+1, callUntracked):
-			kind := m.file.Pool.At(m.lambdaTarget(at)).Handle
-			p.summarizeCall(s, m.file.class, m.file.Pool.Ref(m.lambdaTarget(at)), kind == cf.HandleInvokeVirtual || kind == cf.HandleInvokeInterface)
+			p.summarizeCall(s, m.file.class, m.file.Pool.Ref(m.lambdaTarget(at)), m.file.isVirtual(m.lambdaTarget(at)))
 		}
 	}
 	return s
@@ -74,17 +75,17 @@ func (p *program) summarizeCall(s *callSummary, from *class, ref cf.Ref, virtual
 	case api != nil && api.isOperator, ref == callValue, strings.HasPrefix(ref.Name, getPrefix), strings.HasPrefix(ref.Name, lambdaPrefix):
 		s.raise(readsSignal)
 	case ref == callUntracked, ref.Name == probeFetcher:
-	case ref.Name == constructorName:
+	case ref.Name == constructorName, isJDK(ref.Class) && !virtual:
 		s.raise(mayRead)
 	default:
 		target := p.resolveMethod(from, ref)
 		if target == nil || target.code == nil {
-			s.raise(mayRead)
+			s.raise(callsUnseen)
 			return
 		}
 		s.callees = append(s.callees, target)
 		if virtual && !target.Access.Has(cf.Final|cf.Private) && p.mayBeExtended(from, ref.Class) {
-			s.raise(mayRead)
+			s.raise(callsUnseen)
 		}
 	}
 }

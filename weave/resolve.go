@@ -71,21 +71,33 @@ func (p *program) signalAt(m *method, at int) *signal {
 
 // resolveMethod returns the declared target of a call (JVMS 5.4.3.3), or nil if it is out of sight.
 func (p *program) resolveMethod(from *class, ref cf.Ref) *method {
-	if isJDK(ref.Class) {
-		return nil
+	if m := p.findMethod(p.lookup(from, ref.Class), ref); m != nil && !isJDK(ref.Class) {
+		return m.decoded()
 	}
+	return nil
+}
+
+// findMethod returns the method of a name and descriptor that a class declares or inherits, or nil.
+func (p *program) findMethod(owner *class, ref cf.Ref) *method {
 	var inherited *method
-	for _, c := range p.lineage(p.lookup(from, ref.Class)) {
+	for _, c := range p.lineage(owner) {
 		m := p.load(c).methods[member{ref.Name, ref.Descriptor}]
 		switch {
 		case m == nil:
-		case c.name == ref.Class || !c.access.Has(cf.Interface):
-			return m.decoded()
+		case c == owner || !c.access.Has(cf.Interface):
+			return m
 		case !m.Access.Has(cf.Static|cf.Private) && (inherited == nil || slices.Contains(p.lineage(c), inherited.file.class)):
-			inherited = m.decoded()
+			inherited = m
 		}
 	}
 	return inherited
+}
+
+func isVirtual(op cf.Opcode) bool { return op == cf.Invokevirtual || op == cf.Invokeinterface }
+
+func (f *classFile) isVirtual(handle cf.Index) bool {
+	kind := f.Pool.At(handle).Handle
+	return kind == cf.HandleInvokeVirtual || kind == cf.HandleInvokeInterface
 }
 
 // isAccessible reports whether code in one class may name another. An unknown class counts as public.

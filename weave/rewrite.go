@@ -76,6 +76,7 @@ func (r *rewriter) rewriteCode() {
 	for _, s := range r.signals {
 		r.inferKinds(s)
 	}
+	r.checkInferences(r.load(r.file.class))
 	r.checkAnnotations()
 	for _, m := range r.bodies() {
 		r.checkHandles(m)

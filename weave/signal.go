@@ -21,14 +21,28 @@ var kindNames = []string{"INFERRED", "SOURCE", "COMPOSITE", "CACHED"}
 
 func (k kind) isComposite() bool { return k >= composite }
 
+// marking is what @Signal says of a variable, and what follows from it.
+type marking struct {
+	// kind is as declared until it has been inferred.
+	declared, kind kind
+	// reason says why it has its kind.
+	reason string
+	// suppressed holds the codes of the warnings that are silenced for it.
+	suppressed []string
+}
+
+func (f *classFile) markingOf(a cf.Annotation) marking {
+	k := f.kindOf(a)
+	return marking{k, k, fmt.Sprintf("it is declared @Signal(%s)", kindNames[k]), f.suppressedBy(a)}
+}
+
 // signal is a field with @Signal.
 type signal struct {
 	owner  *class
 	field  cf.Ref
 	access cf.Access
 	label  string // Class.field
-	// kind is as declared until [program.inferKinds] has seen the owner.
-	kind kind
+	marking
 	// faulty is set once an error about its kind or definition is out, to spare follow-up errors.
 	faulty bool
 	// definitions holds a composite's definition in each constructor, once it is woven.
@@ -80,22 +94,27 @@ func (c *contents) declareFields() {
 	for _, field := range c.Fields {
 		ref := cf.Ref{Class: c.Name(), Name: c.Pool.UTF8(field.Name), Descriptor: c.Pool.UTF8(field.Descriptor)}
 		var s *signal
-		if declared, ok := c.declaredKind(field); ok {
-			s = &signal{owner: c.class, field: ref, access: field.Access, label: simpleName(c.Name()) + "." + ref.Name, kind: declared}
+		if marked, ok := c.fieldMarking(field); ok {
+			s = &signal{owner: c.class, field: ref, access: field.Access, label: simpleName(c.Name()) + "." + ref.Name, marking: marked}
 			c.signals = append(c.signals, s)
 		}
 		c.fields[member{ref.Name, ref.Descriptor}] = s
 	}
 }
 
-// declaredKind goes by the annotation in a class that will be woven, and otherwise by how it was.
-func (c *contents) declaredKind(field cf.Member) (kind, bool) {
+// fieldMarking goes by the annotation in a class that will be woven, and otherwise by how it was.
+func (c *contents) fieldMarking(field cf.Member) (marking, bool) {
+	marked, ok := c.annotationOn(field)
 	if c.record != nil && !c.isWeavable() {
-		k, ok := c.record.kinds[c.Pool.UTF8(field.Name)]
-		return k, ok
+		marked.kind, ok = c.record.kinds[c.Pool.UTF8(field.Name)]
+		marked.reason = "its class was woven so"
 	}
+	return marked, ok
+}
+
+func (c *contents) annotationOn(field cf.Member) (marking, bool) {
 	if !c.class.hasAnnotation {
-		return inferred, false
+		return marking{}, false
 	}
 	annotations := must(c.DecodeAnnotations(field.Attributes, cf.Invisible))
 	// In `int @Signal [] xs` and `java.lang.@Signal String s` it is only a type annotation.
@@ -105,9 +124,9 @@ func (c *contents) declaredKind(field cf.Member) (kind, bool) {
 		}
 	}
 	if i := slices.IndexFunc(annotations, c.isSignal); i >= 0 {
-		return c.kindOf(annotations[i]), true
+		return c.markingOf(annotations[i]), true
 	}
-	return inferred, false
+	return marking{}, false
 }
 
 func (c *contents) isWeavable() bool {
@@ -116,11 +135,22 @@ func (c *contents) isWeavable() bool {
 
 func (f *classFile) isSignal(a cf.Annotation) bool { return f.Pool.UTF8(a.Type) == signalAnnotation }
 
+// element gives the zero value if the annotation leaves the element out.
+func (f *classFile) element(a cf.Annotation, name string) cf.ElementValue {
+	for _, e := range a.Elements {
+		if f.Pool.UTF8(e.Name) == name {
+			return e.Value
+		}
+	}
+	return cf.ElementValue{}
+}
+
 func (f *classFile) kindOf(a cf.Annotation) kind {
-	if len(a.Elements) == 0 {
+	value := f.element(a, "value")
+	if value.Tag == 0 {
 		return inferred
 	}
-	name := f.Pool.UTF8(a.Elements[0].Value.Constant)
+	name := f.Pool.UTF8(value.Constant)
 	k := slices.Index(kindNames, name)
 	if k < 0 {
 		check(fmt.Errorf("%s: this weaver does not know @Signal(%s); use a later signalj-weave", f.class.input.Path, name))

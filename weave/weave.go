@@ -7,6 +7,8 @@ package weave
 
 import (
 	"slices"
+
+	"signalj/internal/network"
 )
 
 // Input is a class file.
@@ -29,6 +31,10 @@ type Options struct {
 	// Emit, if set, gets each changed class in place of [Result.Changed], so that they need not all
 	// be in memory. It is called concurrently, and before it is known whether the run has errors.
 	Emit func(Output)
+	// Suppress silences warnings. An entry is CODE, or CODE:Class.field for those about one signal.
+	Suppress []string
+	// Inspection is for the signalj-weave command. Other programs leave it nil.
+	Inspection *network.Inspection
 }
 
 // Output is the new content of an input.
@@ -63,6 +69,9 @@ func (r *Result) Errors() int {
 // Weave rewrites the inputs. Mistakes in the program are diagnostics in the result.
 // The error is for input that cannot be read or is no valid class.
 func Weave(inputs []Input, options Options) (*Result, error) {
+	if err := checkSuppressions(options.Suppress); err != nil {
+		return nil, err
+	}
 	k, err := index(inputs, options)
 	if err != nil {
 		return nil, err
@@ -93,4 +102,14 @@ func (p *program) run() {
 	p.checkCycles()
 	p.checkUnparsed()
 	p.checkRivals()
+	p.settleDoubts()
+	if inspection := p.options.Inspection; inspection != nil {
+		p.audit(inspection.Libraries)
+		p.survey(&inspection.Network, true)
+		p.checkLoops(&inspection.Network)
+	} else if len(p.assigned) > 0 && !p.isSuppressed(feedbackLoop) {
+		var net network.Network
+		p.survey(&net, false)
+		p.checkLoops(&net)
+	}
 }

@@ -27,8 +27,8 @@ import (
 const protocolVersion = "1"
 
 // Serve answers requests until the input ends. It weaves the classes whose internal names it accepts.
-func Serve(in io.Reader, out io.Writer, accepts func(name string) bool) error {
-	s := &server{accepts: accepts, loaders: map[string]loader{}}
+func Serve(in io.Reader, out io.Writer, suppress []string, accepts func(name string) bool) error {
+	s := &server{accepts: accepts, suppress: suppress, loaders: map[string]loader{}}
 	reply, requests := textPacket("signalj-weave", protocolVersion), bufio.NewReaderSize(in, 64<<10)
 	for {
 		if err := reply.write(out); err != nil {
@@ -47,8 +47,9 @@ func Serve(in io.Reader, out io.Writer, accepts func(name string) bool) error {
 }
 
 type server struct {
-	accepts func(name string) bool
-	loaders map[string]loader
+	accepts  func(name string) bool
+	suppress []string
+	loaders  map[string]loader
 }
 
 // loader holds the classes that a class loader has been asked for. One that it lacks is empty.
@@ -86,7 +87,7 @@ func (s *server) weave(name string, data []byte, classes loader) packet {
 		return weave.Input{Path: name + ".class", Read: func() ([]byte, error) { return data, nil }, WovenAlone: s.accepts(name)}
 	}
 	var missing []string
-	result, err := weave.Weave([]weave.Input{input(name, data)}, weave.Options{Library: func(related string) (*weave.Input, error) {
+	result, err := weave.Weave([]weave.Input{input(name, data)}, weave.Options{Suppress: s.suppress, Library: func(related string) (*weave.Input, error) {
 		content, known := classes[related]
 		if !known {
 			missing = append(missing, related)

@@ -32,7 +32,7 @@ func conversation(t testing.TB) []byte {
 
 func TestConversation(t *testing.T) {
 	var out bytes.Buffer
-	javatest.Check(t, Serve(bytes.NewReader(conversation(t)), &out, all))
+	javatest.Check(t, Serve(bytes.NewReader(conversation(t)), &out, nil, all))
 	var verbs []string
 	for replies := bufio.NewReader(&out); ; {
 		reply, err := readPacket(replies)
@@ -53,7 +53,7 @@ func TestCorruptStreamsAreErrors(t *testing.T) {
 		"too many parts": {0xFF, 0, 0, 0}, "too large": {0, 0, 0, 1, 0xFF, 0, 0, 0},
 		"empty": encode(nil), "unknown": encode(textPacket("dance", "1")),
 	} {
-		if Serve(bytes.NewReader(stream), io.Discard, all) == nil {
+		if Serve(bytes.NewReader(stream), io.Discard, nil, all) == nil {
 			t.Errorf("%s: no error", name)
 		}
 	}
@@ -63,7 +63,7 @@ func FuzzServe(f *testing.F) {
 	f.Add(conversation(f))
 	f.Fuzz(func(t *testing.T, stream []byte) {
 		var out bytes.Buffer
-		_ = Serve(bytes.NewReader(stream), &out, all) // It may refuse the stream, but not crash.
+		_ = Serve(bytes.NewReader(stream), &out, nil, all) // It may refuse the stream, but not crash.
 		if bytes.Contains(out.Bytes(), []byte("internal error, please report")) {
 			t.Fatal(out.String())
 		}

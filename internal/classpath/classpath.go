@@ -133,6 +133,31 @@ func (e *entry) index() (err error) {
 	return nil
 }
 
+// All returns the classes of all entries, in order.
+func (p *Path) All() ([]weave.Input, error) {
+	var all []weave.Input
+	for _, e := range p.entries {
+		if e.open == nil {
+			files, err := tree.Scan([]string{e.directory}, "")
+			if err != nil {
+				return nil, err
+			}
+			for _, c := range files.Classes {
+				all = append(all, weave.Input{Path: c.Path, Read: c.Read})
+			}
+		} else if err := e.index(); err != nil {
+			return nil, err
+		} else if e.archive != nil {
+			for _, f := range e.archive.Entries {
+				if strings.HasSuffix(f.Name, ".class") {
+					all = append(all, weave.Input{Path: f.Path(), Read: f.Read})
+				}
+			}
+		}
+	}
+	return all, nil
+}
+
 // Close closes the jars that were opened.
 func (p *Path) Close() {
 	for _, e := range p.entries {

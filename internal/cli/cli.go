@@ -26,7 +26,7 @@ func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 // Run runs the command and returns its exit status.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := weaveCommand()
-	root.AddCommand(runCommand(), runtimeCommand(), serveCommand())
+	root.AddCommand(checkCommand(), graphCommand(), runCommand(), runtimeCommand(), serveCommand())
 	root.Version = version
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(usageError)

@@ -68,7 +68,7 @@ func runSources(cmd *cobra.Command, sources, libraries, programArgs []string) er
 	if err := attend(cmd, tools.Javac(append([]string{"-g", "-cp", path, "-d", classes}, sources...)...)); err != nil {
 		return err
 	}
-	if err := (&weaveJob{classpath: libraries, quiet: true}).run(cmd, []string{classes}); err != nil {
+	if err := (&weaveJob{job: job{classpath: libraries, sourcepath: sources}, quiet: true}).run(cmd, []string{classes}); err != nil {
 		return err
 	}
 	main, err := findMain(classes, sources)

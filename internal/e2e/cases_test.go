@@ -18,27 +18,28 @@ import (
 type testCase struct {
 	headers map[string]string
 	files   map[string]string
-	errors  map[string]string // a word of the message, by File.java:line
+	// errors and warnings hold a word of the message, by File.java:line.
+	errors, warnings map[string]string
 }
 
 var (
 	headerLine = regexp.MustCompile(`(?m)^(java|skip|fork): (.+)$`)
-	errorMark  = regexp.MustCompile(`// error: (.+)$`)
-	errorLine  = regexp.MustCompile(`(?m)^(\S+): error: (.*\n.*)`)
+	mark       = regexp.MustCompile(`// (error|warning): (.+)$`)
+	diagnostic = regexp.MustCompile(`(?m)^(\S+): (error|warning): (.*(?:\n .*)*)`)
 )
 
 func readCase(t testing.TB, path string) testCase {
 	archive, err := txtar.ParseFile(path)
 	javatest.Check(t, err)
-	c := testCase{map[string]string{"java": "8"}, map[string]string{}, map[string]string{}}
+	c := testCase{map[string]string{"java": "8"}, map[string]string{}, map[string]string{}, map[string]string{}}
 	for _, header := range headerLine.FindAllStringSubmatch(string(archive.Comment), -1) {
 		c.headers[header[1]] = header[2]
 	}
 	for _, f := range archive.Files {
 		c.files[f.Name] = string(f.Data)
 		for i, line := range strings.Split(string(f.Data), "\n") {
-			if mark := errorMark.FindStringSubmatch(line); mark != nil {
-				c.errors[fmt.Sprint(f.Name, ":", i+1)] = mark[1]
+			if found := mark.FindStringSubmatch(line); found != nil {
+				c.marks(found[1])[fmt.Sprint(f.Name, ":", i+1)] = found[2]
 			}
 		}
 	}
@@ -46,6 +47,13 @@ func readCase(t testing.TB, path string) testCase {
 		t.Fatalf("%s must have either a stdout file or error marks", path)
 	}
 	return c
+}
+
+func (c testCase) marks(severity string) map[string]string {
+	if severity == "error" {
+		return c.errors
+	}
+	return c.warnings
 }
 
 func TestCases(t *testing.T) {
@@ -80,10 +88,20 @@ func (c testCase) check(t *testing.T, compiler javatest.Compiler) {
 		c.checkErrors(t, compiler, classes)
 		return
 	}
-	mustWeave(t, classes)
+	status, stderr := command(classes)
+	if status != 0 {
+		t.Fatalf("the exit status is %d:\n%s", status, stderr)
+	}
+	if len(c.warnings) > 0 {
+		c.checkMarks(t, compiler, "warning", stderr)
+	}
 	once := javatest.Files(t, classes)
-	mustWeave(t, classes)
-	expectFiles(t, classes, once, "after a second weave")
+	for _, again := range [][]string{{classes}, {"check", classes}} {
+		if status, said := command(again...); status != 0 || said != stderr {
+			t.Errorf("%v has status %d, and says:\n%s\nThe first weave said:\n%s", again, status, said, stderr)
+		}
+	}
+	expectFiles(t, classes, once, "after a second weave and a check")
 	jvm := compiler.JVM(t)
 	_, err := jvm.Verify(classes, javatest.Runtime(t))
 	javatest.Check(t, err)
@@ -104,16 +122,26 @@ func (c testCase) checkErrors(t *testing.T, compiler javatest.Compiler, classes 
 		t.Fatalf("the exit status is %d:\n%s", status, stderr)
 	}
 	expectFiles(t, classes, before, "despite errors")
+	c.checkMarks(t, compiler, "error", stderr)
+	if status, said := command("check", classes); status != 1 || !strings.HasPrefix(stderr, said) || said == "" {
+		t.Errorf("check has status %d, and says:\n%s", status, said)
+	}
+}
+
+func (c testCase) checkMarks(t *testing.T, compiler javatest.Compiler, severity, stderr string) {
 	said := map[string]string{}
-	for _, found := range errorLine.FindAllStringSubmatch(stderr, -1) {
-		said[found[1]] += found[2]
-		if _, expected := c.errors[found[1]]; compiler.HasLines && !expected {
+	for _, found := range diagnostic.FindAllStringSubmatch(stderr, -1) {
+		if found[2] != severity {
+			continue
+		}
+		said[found[1]] += found[3]
+		if _, expected := c.marks(severity)[found[1]]; compiler.HasLines && !expected {
 			t.Errorf("unexpected: %s", found[0])
 		}
 	}
-	for place, word := range c.errors {
+	for place, word := range c.marks(severity) {
 		if compiler.HasLines && !strings.Contains(said[place], word) || !strings.Contains(stderr, word) {
-			t.Errorf("no error with %q at %s:\n%s", word, place, stderr)
+			t.Errorf("no %s with %q at %s:\n%s", severity, word, place, stderr)
 		}
 	}
 }

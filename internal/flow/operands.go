@@ -1,6 +1,10 @@
 package flow
 
-import "slices"
+import (
+	"slices"
+
+	cf "signalj/classfile"
+)
 
 // Operands returns, for each of the top n stack entries before the instruction at end, the
 // region that computes it. It fails if no such regions follow each other, each entered only at
@@ -127,4 +131,29 @@ func (g *Graph) Consumer(push int) (consumer, above int) {
 		}
 	}
 	return consumer, above
+}
+
+// Producers returns the instruction that leaves the top of the stack on each way to a position.
+// It looks through jumps and casts.
+func (g *Graph) Producers(at int) []int {
+	var producers []int
+	seen := map[int]bool{}
+	for open := []int{at}; len(open) > 0; open = open[1:] {
+		here := open[0]
+		arriving := g.sources[here]
+		if here > 0 && g.Code.Insns[here-1].Op.FallsThrough() {
+			arriving = append(slices.Clip(arriving), here-1)
+		}
+		for _, from := range arriving {
+			switch op := g.Code.Insns[from].Op; {
+			case seen[from] || g.Before[from] == nil:
+			case op == cf.Goto || op == cf.Checkcast:
+				open = append(open, from)
+			default:
+				producers = append(producers, from)
+			}
+			seen[from] = true
+		}
+	}
+	return producers
 }

@@ -30,6 +30,14 @@ public @interface Signal {
    */
   Kind value() default Kind.INFERRED;
 
+  /**
+   * Silences the weaver's warnings about this signal, such as {@code "feedback-loop"} for one that a
+   * handler clamps.
+   *
+   * @return the codes of the warnings
+   */
+  String[] suppress() default {};
+
   /** What a signal does with its initializer. */
   enum Kind {
     /** A composite if the initializer reads a signal, otherwise a source. */

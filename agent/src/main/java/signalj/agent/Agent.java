@@ -26,21 +26,24 @@ public final class Agent {
   private static List<String> parse(String options) {
     List<String> includes = new ArrayList<>();
     List<String> excludes = new ArrayList<>();
+    List<String> suppress = new ArrayList<>();
     // A comma in braces belongs to a glob.
     for (String option :
         options == null || options.isEmpty() ? new String[0] : options.split(",(?![^{]*})", -1)) {
-      String glob = option.substring(option.indexOf('=') + 1);
+      String value = option.substring(option.indexOf('=') + 1);
       if (option.startsWith("include=")) {
-        includes.add(glob);
+        includes.add(value);
       } else if (option.startsWith("exclude=")) {
-        excludes.add(glob);
+        excludes.add(value);
+      } else if (option.startsWith("suppress=")) {
+        suppress.add(value);
       } else {
         throw new IllegalArgumentException(
             "unknown option '"
                 + option
-                + "'; write include=GLOB or exclude=GLOB, separated by commas");
+                + "'; write include=GLOB, exclude=GLOB or suppress=CODE, separated by commas");
       }
     }
-    return Launcher.filterArguments(includes, excludes);
+    return Launcher.arguments(includes, excludes, suppress);
   }
 }

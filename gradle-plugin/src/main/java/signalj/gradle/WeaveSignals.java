@@ -37,6 +37,8 @@ public class WeaveSignals extends DefaultTask {
   private Provider<Directory> destination;
   private List<String> includes = new ArrayList<>();
   private List<String> excludes = new ArrayList<>();
+  private List<String> suppress = new ArrayList<>();
+  private boolean werror;
   private File executable = Launcher.override();
 
   final void connect(FileCollection compiled, FileCollection libraries, Provider<Directory> woven) {
@@ -86,6 +88,28 @@ public class WeaveSignals extends DefaultTask {
     excludes = new ArrayList<>(globs);
   }
 
+  /** Warnings to silence, each as {@code CODE} or {@code CODE:Class.field}. */
+  @Input
+  public List<String> getSuppress() {
+    return suppress;
+  }
+
+  /** Sets the warnings to silence. */
+  public void setSuppress(List<String> warnings) {
+    suppress = new ArrayList<>(warnings);
+  }
+
+  /** Whether warnings fail the build. */
+  @Input
+  public boolean getWerror() {
+    return werror;
+  }
+
+  /** Sets whether warnings fail the build. */
+  public void setWerror(boolean fail) {
+    werror = fail;
+  }
+
   /** A weaver binary to use instead of the bundled one, or null. */
   @Optional
   @InputFile
@@ -105,7 +129,7 @@ public class WeaveSignals extends DefaultTask {
     File woven = destination.get().getAsFile();
     List<File> directories = new ArrayList<>(classes.getFiles());
     directories.removeIf(directory -> !directory.isDirectory());
-    WeaveRun run = new WeaveRun(includes, excludes);
+    WeaveRun run = new WeaveRun(includes, excludes, suppress, werror);
     classpath.forEach(run::library);
     run.into(woven);
     try {

@@ -40,14 +40,17 @@ public final class Launcher {
     return failure.getClass() == IOException.class ? failure.getMessage() : failure.toString();
   }
 
-  /** The arguments that pass globs to the weaver. */
-  public static List<String> filterArguments(List<String> includes, List<String> excludes) {
+  /** The arguments that pass globs, and warnings to silence, to the weaver. */
+  public static List<String> arguments(List<String> includes, List<String> excludes, List<String> suppress) {
     List<String> arguments = new ArrayList<>();
     for (String glob : includes) {
       arguments.add("--include=".concat(glob));
     }
     for (String glob : excludes) {
       arguments.add("--exclude=".concat(glob));
+    }
+    for (String warning : suppress) {
+      arguments.add("--suppress=".concat(warning));
     }
     return arguments;
   }

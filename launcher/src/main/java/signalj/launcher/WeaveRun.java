@@ -17,8 +17,11 @@ public final class WeaveRun {
   private final List<String> classpath = new ArrayList<>();
 
   /** Starts to describe a run that weaves the classes that the globs select. */
-  public WeaveRun(List<String> includes, List<String> excludes) {
-    arguments = Launcher.filterArguments(includes, excludes);
+  public WeaveRun(List<String> includes, List<String> excludes, List<String> suppress, boolean werror) {
+    arguments = Launcher.arguments(includes, excludes, suppress);
+    if (werror) {
+      arguments.add("--werror");
+    }
   }
 
   /** Adds a library. A build tool also lists directories that it had no reason to make. */

@@ -24,12 +24,19 @@ abstract class AbstractWeaveMojo extends AbstractMojo {
   /** Globs for classes to treat as a read-only library. */
   @Parameter private List<String> excludes = List.of();
 
+  /** Warnings to silence, each as {@code CODE} or {@code CODE:Class.field}. */
+  @Parameter private List<String> suppress = List.of();
+
+  /** Whether warnings fail the build. */
+  @Parameter(property = "signalj.werror", defaultValue = "false")
+  private boolean werror;
+
   final void weave(File classes, List<String> classpath) throws MojoFailureException {
     if (skip || !classes.isDirectory()) {
       getLog().info(skip ? "Weaving is skipped." : "No classes to weave.");
       return;
     }
-    WeaveRun run = new WeaveRun(includes, excludes);
+    WeaveRun run = new WeaveRun(includes, excludes, suppress, werror);
     classpath.forEach(entry -> run.library(new File(entry)));
     try {
       run.weave(executable, List.of(classes), getLog()::info, getLog()::warn);

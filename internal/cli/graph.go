@@ -1,0 +1,73 @@
+package cli
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"signalj/internal/draw"
+	"signalj/internal/network"
+	"signalj/weave"
+)
+
+type graphJob struct {
+	job
+	format choice
+	focus  []string
+}
+
+func graphCommand() *cobra.Command {
+	j := &graphJob{format: choice{"text", slices.Sorted(maps.Keys(draw.Formats))}}
+	cmd := j.command(&cobra.Command{
+		Use:   "graph DIR|JAR...",
+		Short: "Show the signals, operators and handlers, and what connects them",
+		Long: `Prints the network of woven or unwoven classes, grouped by class, with feedback loops marked.
+If the program has errors, it prints those too, and the exit status is 1.`,
+		Example: `  signalj-weave graph --focus Motor.power build/classes
+  signalj-weave graph --format dot build/classes | dot -Tsvg > signals.svg`,
+	}, j.run)
+	j.format.addFlag(cmd)
+	cmd.Flags().StringArrayVar(&j.focus, "focus", nil, "keep only the signal `Class.field`, what feeds it and what it feeds (repeatable)")
+	return cmd
+}
+
+func (j *graphJob) run(cmd *cobra.Command, paths []string) error {
+	defer j.close()
+	if err := j.open(cmd, paths, "", false); err != nil {
+		return err
+	}
+	var inspection network.Inspection
+	result, err := j.inspect(&inspection)
+	if err != nil {
+		return err
+	}
+	errors := slices.DeleteFunc(result.Diagnostics, func(d weave.Diagnostic) bool { return d.Severity != weave.Error })
+	j.print(cmd, errors)
+	net, err := j.focused(&inspection.Network)
+	if err == nil {
+		err = draw.Formats[j.format.chosen](cmd.OutOrStdout(), net)
+	}
+	if err == nil && len(errors) > 0 {
+		return exitStatus(exitProgram)
+	}
+	return err
+}
+
+func (j *graphJob) focused(net *network.Network) (*network.Network, error) {
+	var centre []*network.Node
+	for _, name := range j.focus {
+		named := slices.DeleteFunc(slices.Clone(net.Nodes), func(n *network.Node) bool {
+			return n.Name != name && (!n.IsSignal() || !network.Means(name, n.Qualified))
+		})
+		if len(named) == 0 {
+			return nil, fmt.Errorf("--focus: there is no signal %s; without the flag, graph lists them all", name)
+		}
+		centre = append(centre, named...)
+	}
+	if centre == nil {
+		return net, nil
+	}
+	return net.Around(centre), nil
+}

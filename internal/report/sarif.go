@@ -1,0 +1,76 @@
+package report
+
+import (
+	"io"
+	"net/url"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"signalj/internal/network"
+	"signalj/weave"
+)
+
+type object = map[string]any
+
+// SARIF writes the diagnostics as a SARIF 2.1.0 log.
+func SARIF(w io.Writer, diagnostics []weave.Diagnostic, sources *Sources, version string) error {
+	var codes []string
+	rules, results := []object{}, []object{}
+	for _, d := range diagnostics {
+		if !slices.Contains(codes, d.Code) {
+			codes, rules = append(codes, d.Code), append(rules, object{"id": d.Code, "defaultConfiguration": object{"level": d.Severity}})
+		}
+		result := object{
+			"ruleId": d.Code, "ruleIndex": slices.Index(codes, d.Code), "level": d.Severity,
+			"message": sarifMessage(d.Message + ". " + d.Hint), "locations": []object{sarifLocation(placeOf(d), sources)},
+		}
+		var steps []object
+		for _, step := range d.Steps {
+			location := sarifLocation(placeOfStep(step), sources)
+			location["message"] = sarifMessage(step.What)
+			steps = append(steps, object{"location": location})
+		}
+		if steps != nil {
+			result["codeFlows"] = []object{{"threadFlows": []object{{"locations": steps}}}}
+		}
+		results = append(results, result)
+	}
+	tool := object{"driver": object{"name": "signalj-weave", "version": version, "rules": rules}}
+	return Encode(w, object{
+		"$schema": "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
+		"version": "2.1.0", "runs": []object{{"tool": tool, "results": results}},
+	})
+}
+
+// sarifMessage doubles braces, which would be taken for placeholders.
+func sarifMessage(text string) object {
+	return object{"text": strings.NewReplacer("{", "{{", "}", "}}").Replace(text)}
+}
+
+func sarifLocation(place network.Place, sources *Sources) object {
+	location := object{"logicalLocations": []object{{"fullyQualifiedName": place.Member}}}
+	if place.File != "" {
+		physical := object{"artifactLocation": object{"uri": sarifURI(place.File, sources)}}
+		if place.Line > 0 {
+			physical["region"] = object{"startLine": place.Line}
+		}
+		location["physicalLocation"] = physical
+	}
+	return location
+}
+
+// sarifURI starts at the current directory if the file is found, since CI runs at a repository's root.
+func sarifURI(file string, sources *Sources) string {
+	if found := sources.Find(file); found != "" {
+		absolute, _ := filepath.Abs(found) // Without a current directory, the name stays as it is.
+		here, _ := os.Getwd()
+		if relative, err := filepath.Rel(here, absolute); err == nil && filepath.IsLocal(relative) {
+			file = filepath.ToSlash(relative)
+		} else if absolute != "" {
+			return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/")}).String()
+		}
+	}
+	return (&url.URL{Path: file}).String()
+}

@@ -1,0 +1,227 @@
+package weave
+
+import (
+	"slices"
+	"strings"
+
+	cf "signalj/classfile"
+	"signalj/internal/flow"
+	"signalj/internal/network"
+)
+
+// callGraph is the application's calls as far as someone has asked, by class-hierarchy analysis.
+type callGraph struct {
+	*program
+	routines map[*method]*routine
+	// unexplored holds the routines that are known only as the targets of calls.
+	unexplored []*routine
+	targets    map[dispatch][]*routine
+	// passing holds the calls that pass a function, by the method that they name. It is made on demand.
+	passing map[member][]position
+}
+
+// use is a way to touch a signal.
+type use int
+
+const (
+	reading use = iota
+	writing
+)
+
+// routine is what a method, or a part of one, does with signals and which others it may run.
+type routine struct {
+	method   *method
+	accesses [2][]access // by use
+	calls    []call
+	// leadsTo tells, by use, whether it or any that it runs has an access.
+	leadsTo [2]bool
+	callers []*routine // while leadsTo is being worked out
+}
+
+type access struct {
+	signal *signal
+	at     int
+}
+
+type call struct {
+	callee *routine
+	at     int
+	// untracked is set if what the callee reads is no dependency of the caller.
+	untracked bool
+}
+
+func (g *callGraph) routineOf(m *method) *routine {
+	r := g.routines[m]
+	if r == nil {
+		r = &routine{method: m}
+		g.routines[m], g.unexplored = r, append(g.unexplored, r)
+	}
+	return r
+}
+
+// explore follows all that a new routine may run.
+func (g *callGraph) explore(root *routine) *routine {
+	fresh := []*routine{root}
+	for len(g.unexplored) > 0 {
+		r := g.unexplored[len(g.unexplored)-1]
+		g.unexplored, fresh = g.unexplored[:len(g.unexplored)-1], append(fresh, r)
+		m := r.method
+		wasDecoded := m.code != nil
+		if m.decoded().code != nil {
+			g.include(r, flow.Region{End: len(m.code.Insns)})
+		}
+		if !wasDecoded {
+			m.code, m.analysis = nil, nil // A handler may reach most of an application.
+		}
+	}
+	for _, r := range fresh {
+		for _, c := range r.calls {
+			c.callee.callers = append(c.callee.callers, r)
+		}
+	}
+	for _, r := range fresh {
+		for u := range r.leadsTo {
+			if len(r.accesses[u]) > 0 || slices.ContainsFunc(r.calls, func(c call) bool { return c.callee.leadsTo[u] }) {
+				r.markLeadsTo(u)
+			}
+		}
+	}
+	return root
+}
+
+func (r *routine) markLeadsTo(u int) {
+	if !r.leadsTo[u] {
+		r.leadsTo[u] = true
+		for _, caller := range r.callers {
+			caller.markLeadsTo(u)
+		}
+	}
+}
+
+// include adds a region of its method to a routine.
+func (g *callGraph) include(r *routine, region flow.Region) {
+	m := r.method
+	for at := region.Start; at < region.End; at++ {
+		op := m.code.Insns[at].Op
+		if op.IsFieldAccess() || op == cf.Invokestatic {
+			if found, ok := g.fieldUseAt(m, at); ok && (found.signal != nil || op.IsFieldAccess()) {
+				r.addAccess(found, at)
+				continue
+			}
+		}
+		if !op.IsInvoke() && op != cf.Invokedynamic || m.isHandlerFor(at+1) {
+			continue
+		}
+		untracked := m.suspendsTracking(at) || m.suspendsTracking(at+1)
+		for _, callee := range g.callees(m, at) {
+			r.calls = append(r.calls, call{callee, at, untracked})
+		}
+	}
+}
+
+func (r *routine) addAccess(found fieldUse, at int) {
+	switch m, s := r.method, found.signal; {
+	case s == nil:
+	case !found.writes:
+		r.accesses[reading] = append(r.accesses[reading], access{s, at})
+	// An object that is being made has no handlers yet.
+	case !m.file.class.inLibrary && !m.initializes(at, s):
+		r.accesses[writing] = append(r.accesses[writing], access{s, at})
+	}
+}
+
+// apiName is the name of the method of Signals that an instruction calls, if it calls one.
+func (m *method) apiName(at int) string {
+	if at < len(m.code.Insns) && m.code.Insns[at].Op == cf.Invokestatic && m.ref(at).Class == signalsClass {
+		return m.ref(at).Name
+	}
+	return ""
+}
+
+// isHandlerFor holds for a call that keeps its last argument for later, and does not run it.
+func (m *method) isHandlerFor(at int) bool {
+	return m.apiName(at) == "subscribe" || m.apiName(at) == "onChange"
+}
+
+func (m *method) suspendsTracking(at int) bool {
+	return m.apiName(at) == "untracked" || m.apiName(at) == "effect"
+}
+
+// finding is an access, with the calls that lead to it.
+type finding struct {
+	access
+	in *trail
+}
+
+// trail is a routine, and the call by which a search came to it.
+type trail struct {
+	*routine
+	from *trail
+	at   int
+}
+
+// find returns the nearest access to each signal that an explored routine can use.
+func (r *routine) find(u use) []finding {
+	var found []finding
+	seen, signals := map[*routine]bool{r: true}, map[*signal]bool{}
+	for open := []*trail{{routine: r}}; len(open) > 0; open = open[1:] {
+		for _, a := range open[0].accesses[u] {
+			if !signals[a.signal] {
+				signals[a.signal], found = true, append(found, finding{a, open[0]})
+			}
+		}
+		for _, c := range open[0].calls {
+			if c.callee.leadsTo[u] && !seen[c.callee] && (u == writing || !c.untracked) {
+				seen[c.callee], open = true, append(open, &trail{c.callee, open[0], c.at})
+			}
+		}
+	}
+	return found
+}
+
+// steps tells the calls that lead to a write, and the write. Methods that the compiler made up
+// count as part of their callers.
+func (f finding) steps() []network.Step {
+	step := func(in *trail, at int, what string) network.Step {
+		return network.Step{Place: in.method.decoded().place(at).shown(), What: in.subject() + " " + what}
+	}
+	steps := []network.Step{step(f.in, f.at, "assigns "+f.signal.label)}
+	for t := f.in; t.from != nil; t = t.from {
+		if !t.isMadeUp() && !t.isHandlersBody() {
+			caller := t
+			for caller.from.from != nil && caller.from.method.Access.Has(cf.Bridge) {
+				caller = caller.from
+			}
+			steps = append(steps, step(caller.from, caller.at, "calls "+t.subject()))
+		}
+	}
+	slices.Reverse(steps)
+	return steps
+}
+
+func (t *trail) isMadeUp() bool { return t.method.Access.Has(cf.Synthetic) }
+
+// isHandlersBody holds for the method by which an object is a handler.
+func (t *trail) isHandlersBody() bool {
+	for t.from != nil && t.from.from != nil && t.from.method.Access.Has(cf.Bridge) {
+		t = t.from
+	}
+	return t.from != nil && t.from.from == nil && isAnonymous(t.method.file.Name())
+}
+
+func (t *trail) subject() string {
+	switch {
+	case t.from == nil || t.isHandlersBody():
+		return "the handler"
+	case t.isMadeUp() && t.method.file == t.from.method.file:
+		return t.from.subject()
+	case t.isMadeUp():
+		return "a lambda in " + simpleName(t.method.file.Name())
+	}
+	return simpleName(t.method.file.Name()) + "." + t.method.name()
+}
+
+func isAnonymous(class string) bool {
+	outer := strings.TrimRight(class, "0123456789")
+	return outer != class && strings.HasSuffix(outer, "$")
+}
