@@ -26,7 +26,7 @@ type contender struct {
 	name string
 	// prepare puts back what the last run changed, and gives the command.
 	prepare func() *exec.Cmd
-	// slow is set if one round in three is enough.
+	// slow is set if the first, middle and last of nine rounds are enough.
 	slow bool
 
 	seconds []float64
@@ -38,7 +38,7 @@ func (c *contender) time() float64 { return median(c.seconds) }
 func race(rounds int, contenders ...*contender) {
 	for round := range rounds {
 		for _, c := range contenders {
-			if c.slow && round%3 != 0 {
+			if c.slow && round%4 != 0 {
 				continue
 			}
 			command := c.prepare()

@@ -47,16 +47,21 @@ func (b *bench) compareWeavers(classes corpus) *contender {
 	}}
 	first := &contender{name: "first weave", prepare: func() *exec.Cmd { return exec.Command(weaver, classes.write(dir)) }}
 	second := &contender{name: "second weave", prepare: func() *exec.Cmd { return exec.Command(weaver, dir) }}
+	checking := &contender{name: "`check`", prepare: func() *exec.Cmd { return exec.Command(weaver, "check", classes.write(dir)) }}
+	handlers := b.farReachingHandlers(classes.write(dir))
+	reaching := &contender{name: "first weave, with handlers that call into Swing and javac", prepare: func() *exec.Cmd {
+		return exec.Command(weaver, classes.write(dir), handlers)
+	}}
 	aspectJ := &contender{name: "AspectJ's binary weaver", slow: true, prepare: func() *exec.Cmd { return b.ajc(classes.write(dir), out) }}
 	byteBuddy := &contender{name: "Byte Buddy's plugin engine", slow: true, prepare: func() *exec.Cmd {
 		path := classpath(javaClasses, libraries+"/net.bytebuddy.byte-buddy.jar", runtimeJar)
 		return b.Command("java", "-cp", path, "signalj.bench.weavers.ByteBuddyWeave", classes.write(dir))
 	}}
-	race(rounds, reading, first, second, aspectJ, byteBuddy)
-	b.timeTable(fmt.Sprint(len(classes), " classes"), reading, reading, first, second, aspectJ, byteBuddy)
+	all := []*contender{reading, first, second, checking, reaching, aspectJ, byteBuddy}
+	race(rounds, all...)
+	b.timeTable(fmt.Sprint(len(classes), " classes"), reading, all...)
 
-	// The comparison holds only if all three found the accesses.
-	run(byteBuddy.prepare())
+	// The comparison holds only if all three found the accesses. Byte Buddy ran last.
 	byByteBuddy := len(classes.containing(dir, "ByteBuddyWeave"))
 	run(first.prepare())
 	ours, byAspectJ := len(classes.containing(dir, "signalj$")), len(classes.containing(out, "Intercept"))
@@ -66,6 +71,20 @@ func (b *bench) compareWeavers(classes corpus) *contender {
 	fmt.Fprintf(&b.report, "\n%d classes declare signals. signalj-weave changes %d, AspectJ %d and Byte Buddy %d.\n",
 		len(classes.containing(dir, "Lsignalj/Signal;")), ours, byAspectJ, byByteBuddy)
 	return first
+}
+
+// farReachingHandlers compiles a class that makes the search for loops go through most of the others.
+func (b *bench) farReachingHandlers(classes string) string {
+	dir := corpus{"Far.java": []byte(`class Far {
+		@signalj.Signal int a;
+		void start() {
+			signalj.Signals.subscribe(a, v -> c0m.sun.tools.javac.Main.compile(new String[0]));
+			signalj.Signals.subscribe(a, v -> new j0vax.swing.JTable().doLayout());
+			a = 1;
+		}
+	}`)}.write(filepath.Join(b.work, "handlers"))
+	run(b.Javac("-cp", classpath(classes, runtimeJar), filepath.Join(dir, "Far.java")))
+	return dir
 }
 
 func (b *bench) aspect() string {

@@ -21,14 +21,15 @@ func (m *method) isBridge() bool {
 type fieldUse struct {
 	field  cf.Ref
 	signal *signal // nil for a plain field
-	writes bool
+	// Both are set for a bridge that stands for x++.
+	reads, writes bool
 }
 
 // fieldUseAt returns the access if the instruction only reads a field, or if it writes one.
 func (p *program) fieldUseAt(m *method, at int) (fieldUse, bool) {
 	op, ref := m.code.Insns[at].Op, m.ref(at)
 	if op.IsFieldAccess() {
-		return fieldUse{ref, p.signalAt(m, at), isFieldWrite(op)}, true
+		return fieldUse{ref, p.signalAt(m, at), isFieldRead(op), isFieldWrite(op)}, true
 	}
 	if op != cf.Invokestatic || !strings.HasPrefix(ref.Name, bridgePrefix) {
 		return fieldUse{}, false
@@ -41,9 +42,10 @@ func (p *program) fieldUseAt(m *method, at int) (fieldUse, bool) {
 	onlyReads := !slices.ContainsFunc(bridge.withoutProbes(), func(in cf.Insn) bool {
 		return !in.Op.IsLoad() && !isFieldRead(in.Op) && !in.Op.IsReturn()
 	})
+	reads := false
 	for i, in := range bridge.code.Insns {
-		if isFieldWrite(in.Op) || isFieldRead(in.Op) && onlyReads {
-			return fieldUse{bridge.ref(i), p.signalAt(bridge, i), isFieldWrite(in.Op)}, true
+		if reads = reads || isFieldRead(in.Op); isFieldWrite(in.Op) || isFieldRead(in.Op) && onlyReads {
+			return fieldUse{bridge.ref(i), p.signalAt(bridge, i), reads, isFieldWrite(in.Op)}, true
 		}
 	}
 	return fieldUse{}, false

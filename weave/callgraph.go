@@ -120,12 +120,12 @@ func (g *callGraph) include(r *routine, region flow.Region) {
 }
 
 func (r *routine) addAccess(found fieldUse, at int) {
-	switch m, s := r.method, found.signal; {
-	case s == nil:
-	case !found.writes:
+	m, s := r.method, found.signal
+	if s != nil && found.reads {
 		r.accesses[reading] = append(r.accesses[reading], access{s, at})
+	}
 	// An object that is being made has no handlers yet.
-	case !m.file.class.inLibrary && !m.initializes(at, s):
+	if s != nil && found.writes && !m.file.class.inLibrary && !m.initializes(at, s) {
 		r.accesses[writing] = append(r.accesses[writing], access{s, at})
 	}
 }

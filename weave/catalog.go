@@ -35,7 +35,7 @@ type class struct {
 	root string
 	// parents lists the direct supertypes in the order in which the JVM searches them for a field.
 	parents []string
-	// fieldOwners are the classes through which it refers to fields.
+	// fieldOwners are the classes through which it refers to fields, or to bridges that may lead to one.
 	fieldOwners []string
 	lambdaTypes []string
 	lineage     atomic.Pointer[[]*class] // see [catalog.lineage]

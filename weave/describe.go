@@ -93,9 +93,13 @@ func (p *program) eachAccess(c *contents, visit func(m *method, at int, found fi
 
 func (p *program) noteAccesses(c *contents) {
 	p.eachAccess(c, func(m *method, at int, found fieldUse) {
+		s := p.inferKinds(found.signal)
+		if found.reads {
+			p.accesses = append(p.accesses, fieldAccess{s.id(), m.place(at), false})
+		}
 		// A composite's definition is no write.
-		if s := p.inferKinds(found.signal); !found.writes || !s.kind.isComposite() || !m.initializes(at, s) {
-			p.accesses = append(p.accesses, fieldAccess{s.id(), m.place(at), found.writes})
+		if found.writes && (!s.kind.isComposite() || !m.initializes(at, s)) {
+			p.accesses = append(p.accesses, fieldAccess{s.id(), m.place(at), true})
 		}
 	})
 }

@@ -113,10 +113,11 @@ func (g *callGraph) implementation(c *class, ref cf.Ref) *method {
 }
 
 func (g *callGraph) descendants(name string) []*class {
-	all, seen := slices.Clone(g.subtypes[name]), map[*class]bool{}
-	for i := 0; i < len(all); i++ {
-		if !seen[all[i]] {
-			seen[all[i]], all = true, append(all, g.subtypes[all[i].name]...)
+	var all []*class
+	seen := map[*class]bool{}
+	for open := slices.Clone(g.subtypes[name]); len(open) > 0; open = open[1:] {
+		if c := open[0]; !seen[c] {
+			seen[c], all, open = true, append(all, c), append(open, g.subtypes[c.name]...)
 		}
 	}
 	return all

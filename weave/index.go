@@ -129,10 +129,13 @@ func (s *scanner) outline(input *Input) (*class, error) {
 		c.parents = s.classNames(file, append(file.Interfaces, file.Super))
 	}
 	s.owners = s.owners[:0]
+	hasBridges := false
 	for i := range file.Pool.Len() {
 		switch constant := file.Pool.At(cf.Index(i)); {
-		case constant.Tag == cf.TagFieldref && !slices.Contains(s.owners, constant.First):
-			s.owners = append(s.owners, constant.First)
+		case constant.Tag == cf.TagFieldref:
+			s.noteOwner(constant.First)
+		case strings.HasPrefix(constant.Text, bridgePrefix):
+			hasBridges = true
 		case constant.Tag == cf.TagInvokeDynamic:
 			_, result, _ := strings.Cut(file.Pool.Ref(cf.Index(i)).Descriptor, ")L")
 			if name := strings.TrimSuffix(result, ";"); name != "" && !isJDK(name) && !slices.Contains(c.lambdaTypes, name) {
@@ -148,8 +151,19 @@ func (s *scanner) outline(input *Input) (*class, error) {
 			c.hasRecord = file.Find(file.Attributes, recordAttribute) != nil
 		}
 	}
+	for i := cf.Index(1); hasBridges && int(i) < file.Pool.Len(); i++ {
+		if file.Pool.At(i).Tag == cf.TagMethodref && strings.HasPrefix(file.Pool.Ref(i).Name, bridgePrefix) {
+			s.noteOwner(file.Pool.At(i).First)
+		}
+	}
 	c.fieldOwners = s.classNames(file, s.owners)
 	return c, nil
+}
+
+func (s *scanner) noteOwner(class cf.Index) {
+	if !slices.Contains(s.owners, class) {
+		s.owners = append(s.owners, class)
+	}
 }
 
 // checkUnparsed makes sure that no class which was passed over could touch a signal.

@@ -11,7 +11,7 @@ import (
 )
 
 func TestGradle(t *testing.T) {
-	javatest.NeedGradle(t)
+	javatest.NeedTool(t, "gradle", "gradle")
 	home := t.TempDir()
 	p := copyExample(t, "gradle", "gradle", "--console=plain", "--build-cache", "--gradle-user-home", home)
 	javatest.WriteFile(t, filepath.Join(home, "gradle.properties"),
@@ -48,6 +48,12 @@ func TestGradle(t *testing.T) {
 
 	p.edit("app/build.gradle", "dependencies {", "weaveSignals.excludes = ['**/Main']\n\ndependencies {")
 	p.run(true, "classes")
+
+	p.edit(thermostat, "temperature < target - 2;", "temperature < target; { signalj.Signals.subscribe(heating, on -> temperature++); }")
+	javatest.WriteFile(t, filepath.Join(p.dir, "model/build.gradle"), []byte(p.read("model/build.gradle")+"weaveSignals.werror = true\n"))
+	p.expect(p.run(false, ":model:classes"), "[feedback-loop]", "| @Signal public boolean heating", "1 warning with --werror")
+	p.edit("model/build.gradle", "werror = true", "werror = true\nweaveSignals.suppress = ['feedback-loop:Thermostat.temperature']")
+	p.run(true, ":model:classes")
 }
 
 // expectNoOpenJar looks at the open files of all processes, the daemon among them.

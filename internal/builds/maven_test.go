@@ -34,6 +34,11 @@ func TestMavenPlugin(t *testing.T) {
 	p.expect(p.run(false, "process-classes", "-Dsignalj.weaver=missing"), "cannot start the weaver", "SIGNALJ_WEAVER")
 	p.edit("pom.xml", "<executions>", "<configuration><excludes><exclude>**/Checkout</exclude></excludes></configuration><executions>")
 	p.expect(p.run(true, "process-classes"), "0 of 0 classes woven")
+
+	p.edit("model/src/main/java/shop/model/Order.java", "* 40;", "* 40; { signalj.Signals.subscribe(total, due -> quantity = 1); }")
+	p.expect(p.run(false, "process-classes", "-Dsignalj.werror"), "[feedback-loop]", "| @Signal public int total", "1 warning with --werror")
+	p.edit("pom.xml", "<excludes>", "<suppress><warning>feedback-loop:Order.quantity</warning></suppress><excludes>")
+	p.run(true, "process-classes", "-Dsignalj.werror")
 }
 
 func TestDocumentedExecRecipe(t *testing.T) {

@@ -3,6 +3,7 @@ package draw
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"signalj/internal/network"
@@ -33,10 +34,11 @@ func dot(w io.Writer, net *network.Network) error {
 		}
 		return ""
 	}
-	for i, nodes := range byClass(net) {
+	// Graphviz stacks the clusters from the bottom.
+	for i, nodes := range slices.Backward(byClass(net)) {
 		text = fmt.Appendf(text, "  subgraph cluster_%d {\n    label=%s;\n", i+1, dotString(nodes[0].Class))
 		for _, n := range nodes {
-			text = fmt.Appendf(text, "    %s [label=%s, %s, fillcolor=\"%s\"%s];\n", ids[n], dotString(n.Name), dotShapes[n.Kind], fills[n.Kind], inLoop(n.InLoop()))
+			text = fmt.Appendf(text, "    %s [label=%s, %s, fillcolor=\"%s\"%s];\n", ids[n], dotString(caption(n)), dotShapes[n.Kind], fills[n.Kind], inLoop(n.InLoop()))
 		}
 		text = append(text, "  }\n"...)
 	}

@@ -4,6 +4,7 @@ package draw
 import (
 	"fmt"
 	"io"
+	"strings"
 
 	"signalj/internal/network"
 	"signalj/internal/report"
@@ -31,6 +32,14 @@ func identifiers(net *network.Network) map[*network.Node]string {
 		ids[n] = fmt.Sprint("n", i+1)
 	}
 	return ids
+}
+
+// caption leaves out where an operator stands, which a picture shows.
+func caption(n *network.Node) string {
+	if n.Kind == network.Operator {
+		return strings.Fields(n.Name)[0]
+	}
+	return n.Name
 }
 
 func edges(net *network.Network) []*network.Edge {

@@ -35,7 +35,7 @@ func mermaid(w io.Writer, net *network.Network) error {
 	for i, nodes := range byClass(net) {
 		text = fmt.Appendf(text, "  subgraph c%d[%s]\n", i+1, mermaidString(nodes[0].Class))
 		for _, n := range nodes {
-			text = fmt.Appendf(text, "    %s"+mermaidShapes[n.Kind]+":::%s\n", ids[n], mermaidString(n.Name), n.Kind)
+			text = fmt.Appendf(text, "    %s"+mermaidShapes[n.Kind]+":::%s\n", ids[n], mermaidString(caption(n)), n.Kind)
 			if n.InLoop() {
 				loopNodes = append(loopNodes, ids[n])
 			}

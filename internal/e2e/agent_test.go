@@ -146,12 +146,27 @@ func TestAgentBesideWovenClassesAndFilters(t *testing.T) {
 	expectRun(t, java(t, jvm, classpath, agent(t)+"=include=[", "Main"), false, "", "not a valid glob")
 }
 
+func TestAgentWarns(t *testing.T) {
+	t.Parallel()
+	dir, jvm := javatest.Javac17.Compile(t, program(`@Signal static int a;
+		public static void main(String[] args) { subscribe(a, v -> { if (v > 9) a = 9; }); a = 20; say(a); }`)), javatest.Default(t)
+	expectRun(t, java(t, jvm, dir, agent(t), "Main"), true, "9\n", "Main.java:3: warning: a handler can assign Main.a")
+	if said, err := java(t, jvm, dir, agent(t)+"=suppress=feedback-loop:Main.a", "Main").CombinedOutput(); err != nil || string(said) != "9\n" {
+		t.Errorf("%v: %s", err, said)
+	}
+	expectRun(t, java(t, jvm, dir, agent(t)+"=suppress=loop", "Main"), false, "", `cannot suppress "loop"`)
+}
+
 func TestAgentStopsAClassWithErrors(t *testing.T) {
 	t.Parallel()
 	dir := javatest.Javac17.Compile(t, program(`@Signal int a; @Signal int b = a;
 		static class Wrong { Wrong() { new Main().b = 1; say("ran unwoven"); } }
 		public static void main(String[] args) { say("started"); new Wrong(); }`))
 	expectRun(t, java(t, javatest.Default(t), dir, agent(t), "Main"), false, "started\n", "Main.java:3: error: Main.b is a composite", "ClassFormatError")
+	bridged := javatest.Javac17.With("--release", "8").Compile(t, program(`@Signal private int a; @Signal private int b = a;
+		static class Wrong { Wrong() { new Main().b = 1; } }
+		public static void main(String[] args) { new Wrong(); }`))
+	expectRun(t, java(t, javatest.Default(t), bridged, agent(t), "Main"), false, "", "Main.java:3: error: Main.b is a composite")
 }
 
 var childWatcher = program(`static class Late { @Signal static int a = 1; @Signal static int b = a + 1; }

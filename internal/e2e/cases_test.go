@@ -31,20 +31,28 @@ var (
 func readCase(t testing.TB, path string) testCase {
 	archive, err := txtar.ParseFile(path)
 	javatest.Check(t, err)
-	c := testCase{map[string]string{"java": "8"}, map[string]string{}, map[string]string{}, map[string]string{}}
-	for _, header := range headerLine.FindAllStringSubmatch(string(archive.Comment), -1) {
-		c.headers[header[1]] = header[2]
-	}
+	files := map[string]string{}
 	for _, f := range archive.Files {
-		c.files[f.Name] = string(f.Data)
-		for i, line := range strings.Split(string(f.Data), "\n") {
-			if found := mark.FindStringSubmatch(line); found != nil {
-				c.marks(found[1])[fmt.Sprint(f.Name, ":", i+1)] = found[2]
-			}
-		}
+		files[f.Name] = string(f.Data)
 	}
+	c := parseCase(string(archive.Comment), files)
 	if _, runs := c.files["stdout"]; runs == (len(c.errors) > 0) {
 		t.Fatalf("%s must have either a stdout file or error marks", path)
+	}
+	return c
+}
+
+func parseCase(comment string, files map[string]string) testCase {
+	c := testCase{map[string]string{"java": "8"}, files, map[string]string{}, map[string]string{}}
+	for _, header := range headerLine.FindAllStringSubmatch(comment, -1) {
+		c.headers[header[1]] = header[2]
+	}
+	for name, text := range files {
+		for i, line := range strings.Split(text, "\n") {
+			if found := mark.FindStringSubmatch(line); found != nil {
+				c.marks(found[1])[fmt.Sprint(name, ":", i+1)] = found[2]
+			}
+		}
 	}
 	return c
 }

@@ -24,6 +24,16 @@ func command(args ...string) (status int, stderr string) {
 	return cli.Run(args, strings.NewReader(""), &out, &errors), errors.String()
 }
 
+// output runs signalj-weave and returns its standard output.
+func output(t *testing.T, wantStatus int, args ...string) string {
+	t.Helper()
+	var out, errors bytes.Buffer
+	if status := cli.Run(args, strings.NewReader(""), &out, &errors); status != wantStatus {
+		t.Fatalf("the exit status of %v is %d:\n%s", args, status, &errors)
+	}
+	return out.String()
+}
+
 func mustWeave(t *testing.T, args ...string) {
 	t.Helper()
 	if status, stderr := command(args...); status != 0 {

@@ -1,10 +1,12 @@
 package javatest
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"testing"
 )
 
@@ -39,17 +41,20 @@ func Weaver(t testing.TB) string {
 	return Dist(t, "signalj-weave-"+runtime.GOOS+"-"+runtime.GOARCH)
 }
 
-// NeedGradle makes sure that gradle is on the PATH. As root on Debian it installs it.
-func NeedGradle(t testing.TB) {
+// NeedTool makes sure that a program is on the PATH. As root on Debian it installs the packages.
+func NeedTool(t testing.TB, program string, packages ...string) {
 	t.Helper()
-	if _, err := exec.LookPath("gradle"); err == nil {
+	if _, err := exec.LookPath(program); err == nil {
 		return
 	}
+	install := "apt-get install -y -qq " + strings.Join(packages, " ")
 	if _, err := exec.LookPath("apt-get"); err != nil || os.Geteuid() != 0 {
-		missing(t, "install Gradle, for example with `sudo apt-get install gradle`")
+		missing(t, fmt.Sprintf("install %s, for example with `sudo %s`", program, install))
 	}
-	if output, err := exec.Command("sh", "-c", "apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq gradle").CombinedOutput(); err != nil {
-		t.Fatalf("cannot install Gradle: %v\n%s", err, output)
+	// The lock is for the tests of other packages, which run at the same time.
+	script := "apt-get update -qq && DEBIAN_FRONTEND=noninteractive " + install
+	if output, err := exec.Command("flock", filepath.Join(os.TempDir(), "signalj-apt.lock"), "sh", "-c", script).CombinedOutput(); err != nil {
+		t.Fatalf("cannot install %s: %v\n%s", program, err, output)
 	}
 }
 

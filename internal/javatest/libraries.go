@@ -29,6 +29,7 @@ var libraries = map[string]string{
 	"hamcrest":                          "org.hamcrest:hamcrest:3.0",
 	"jetbrains-annotations":             "org.jetbrains:annotations:13.0",
 	"junit-3":                           "junit:junit:3.8.1",
+	"junit-4":                           "junit:junit:4.13.2",
 	"junit-pioneer":                     "org.junit-pioneer:junit-pioneer:1.9.1",
 	"junit-platform-console-standalone": "org.junit.platform:junit-platform-console-standalone:1.14.5",
 	"kotlin-compiler-embeddable":        "org.jetbrains.kotlin:kotlin-compiler-embeddable:2.2.21",
@@ -41,6 +42,9 @@ var libraries = map[string]string{
 	"objenesis":                         "org.objenesis:objenesis:3.4",
 	"org.jacoco.agent":                  "org.jacoco:org.jacoco.agent:0.8.16:runtime",
 	"org.jacoco.cli":                    "org.jacoco:org.jacoco.cli:0.8.16:nodeps",
+	"java-sarif":                        "com.contrastsecurity:java-sarif:2.0",
+	"reactive-streams":                  "org.reactivestreams:reactive-streams:1.0.4",
+	"rxjava":                            "io.reactivex.rxjava3:rxjava:3.1.12",
 }
 
 func libraryPath(name string) string {

@@ -31,8 +31,8 @@ public @interface Signal {
   Kind value() default Kind.INFERRED;
 
   /**
-   * Silences the weaver's warnings about this signal, such as {@code "feedback-loop"} for one that a
-   * handler clamps.
+   * Silences the weaver's warnings about this signal, such as {@code "feedback-loop"} for one that
+   * a handler clamps.
    *
    * @return the codes of the warnings
    */

@@ -12,6 +12,7 @@ final class Outline {
   private static final int LONG = 5;
   private static final int DOUBLE = 6;
   private static final int FIELDREF = 9;
+  private static final int METHODREF = 10;
 
   /** The size of a constant after its tag, by tag. It is 0 for a tag that does not exist. */
   private static final int[] SIZES = {
@@ -45,8 +46,11 @@ final class Outline {
 
   /** A name that is not ASCII comes out as that of no class, which the screen lets through. */
   private String className(int index) {
-    int text = offsets[u2(offsets[index])];
-    return new String(data, text + 2, u2(text), ISO_8859_1);
+    return text(u2(offsets[index]));
+  }
+
+  private String text(int index) {
+    return new String(data, offsets[index] + 2, u2(offsets[index]), ISO_8859_1);
   }
 
   boolean mentions(String text) {
@@ -62,19 +66,30 @@ final class Outline {
     return names;
   }
 
-  /** The classes through which it refers to fields, other than those that it declares itself. */
+  /**
+   * The classes through which it refers to fields that it does not declare, or to their bridges.
+   */
   List<String> fieldOwners() {
     List<String> names = new ArrayList<>();
     BitSet listed = new BitSet();
     for (int offset : offsets) {
-      if (offset != 0 && data[offset - 1] == FIELDREF && !listed.get(u2(offset))) {
-        if (u2(offset) != u2(poolEnd + 2) || !declaresField(offsets[u2(offset + 2)])) {
-          listed.set(u2(offset));
-          names.add(className(u2(offset)));
-        }
+      if (offset != 0 && isForeignField(offset) && !listed.get(u2(offset))) {
+        listed.set(u2(offset));
+        names.add(className(u2(offset)));
       }
     }
     return names;
+  }
+
+  private boolean isForeignField(int constant) {
+    switch (data[constant - 1]) {
+      case FIELDREF:
+        return u2(constant) != u2(poolEnd + 2) || !declaresField(offsets[u2(constant + 2)]);
+      case METHODREF:
+        return text(u2(offsets[u2(constant + 2)])).startsWith("access$");
+      default:
+        return false;
+    }
   }
 
   private boolean declaresField(int nameAndType) {

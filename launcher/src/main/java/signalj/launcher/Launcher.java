@@ -41,7 +41,8 @@ public final class Launcher {
   }
 
   /** The arguments that pass globs, and warnings to silence, to the weaver. */
-  public static List<String> arguments(List<String> includes, List<String> excludes, List<String> suppress) {
+  public static List<String> arguments(
+      List<String> includes, List<String> excludes, List<String> suppress) {
     List<String> arguments = new ArrayList<>();
     for (String glob : includes) {
       arguments.add("--include=".concat(glob));

@@ -17,7 +17,8 @@ public final class WeaveRun {
   private final List<String> classpath = new ArrayList<>();
 
   /** Starts to describe a run that weaves the classes that the globs select. */
-  public WeaveRun(List<String> includes, List<String> excludes, List<String> suppress, boolean werror) {
+  public WeaveRun(
+      List<String> includes, List<String> excludes, List<String> suppress, boolean werror) {
     arguments = Launcher.arguments(includes, excludes, suppress);
     if (werror) {
       arguments.add("--werror");

@@ -107,7 +107,7 @@ final class Replay implements Reader {
     long pass = context.pass;
     int at = from;
     try {
-      for (Visit visit; isDue(visit = untracked[at], pass); at++) {
+      for (Visit visit = untracked[at]; isDue(visit, pass); visit = untracked[++at]) {
         visit.evaluate();
         finish(visit, parcels[at], pass);
       }
@@ -122,7 +122,7 @@ final class Replay implements Reader {
     int at = from;
     context.setReader(this);
     try {
-      for (Visit visit; isDue(visit = compared[at], pass); at++) {
+      for (Visit visit = compared[at]; isDue(visit, pass); visit = compared[++at]) {
         position = at;
         next = starts[at];
         end = starts[at + 1];

@@ -32,6 +32,7 @@ final class Update {
       plan.parcel.set(bits, reference);
       runDirectly(plan);
     } else {
+      context.restartPass(); // What an overflow has left must be tidied before the value is set.
       plan.steps[0].visit.set(bits, reference);
       runInPass(plan);
     }
@@ -45,6 +46,7 @@ final class Update {
       plan = plan(batch.sources());
       plan.steps[0].visit.batchPlan = plan.weakSelf;
     }
+    context.restartPass();
     for (int i = 0; i < plan.sources; i++) {
       plan.steps[i].visit.set(batch.value(i).bits, batch.value(i).reference);
     }
@@ -78,7 +80,9 @@ final class Update {
       }
       thrown = plan.calls.makeAll(thrown);
     } finally {
-      leave(plan, level);
+      running = level;
+      plan.releaseParcels();
+      Reference.reachabilityFence(plan);
     }
     if (thrown != null) {
       throw Failures.rethrow(thrown);
@@ -103,7 +107,9 @@ final class Update {
       }
       thrown = due.makeAll(thrown);
     } finally {
-      leave(plan, level);
+      running = level;
+      plan.releaseParcels();
+      Reference.reachabilityFence(plan);
     }
     context.runDeferred();
     if (thrown != null) {
@@ -123,12 +129,6 @@ final class Update {
     plan.holdParcels();
     running = level + 1;
     return level;
-  }
-
-  private void leave(Plan plan, int level) {
-    running = level;
-    plan.releaseParcels();
-    Reference.reachabilityFence(plan);
   }
 
   /** The plan of the innermost update in progress. */

@@ -15,6 +15,7 @@ import net.bytebuddy.build.Plugin;
 import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.dynamic.ClassFileLocator;
 import net.bytebuddy.dynamic.DynamicType;
+import net.bytebuddy.dynamic.scaffold.MethodGraph;
 import net.bytebuddy.dynamic.scaffold.inline.MethodNameTransformer;
 
 /** Has the engine of Byte Buddy's build plugins intercept each read and write of a signal field. */
@@ -35,6 +36,8 @@ public final class ByteBuddyWeave implements Plugin {
       DynamicType.Builder<?> builder, TypeDescription type, ClassFileLocator locator) {
     return builder.visit(
         MemberSubstitution.relaxed()
+            // The default would resolve every call as well, which takes most of the time.
+            .with(MethodGraph.Compiler.ForDeclaredMethods.INSTANCE)
             .field(isAnnotatedWith(named("signalj.Signal")))
             .replaceWithChain(
                 new Step.ForInvocation.Factory(
