@@ -57,6 +57,13 @@
       <artifactId>byte-buddy</artifactId>
       <version>1.18.17</version>
     </dependency>
+    <!-- Byte Buddy's classes carry these, and javac warns if it cannot find them. -->
+    <dependency>
+      <groupId>com.google.code.findbugs</groupId>
+      <artifactId>findbugs-annotations</artifactId>
+      <version>3.0.1</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>

@@ -7,13 +7,14 @@ import (
 	"testing"
 
 	"signalj/internal/javatest"
+	"signalj/internal/network"
 	"signalj/weave"
 )
 
 // seedClasses are unwoven and woven classes that use most of the weaver.
 func seedClasses(t testing.TB) [][]byte {
 	var seeds [][]byte
-	for _, name := range []string{"define-captures", "define-try-in-switch", "locals-lambdas", "operators-nested", "argument-binding"} {
+	for _, name := range []string{"define-captures", "define-try-in-switch", "locals-lambdas", "operators-nested", "argument-binding", "effect-rules"} {
 		files := javatest.Files(t, javatest.Javac17.Compile(t, readCase(t, "../../testdata/cases/"+name+".txtar").files))
 		result, err := weave.Weave(javatest.Inputs("", files), weave.Options{})
 		javatest.Check(t, err)
@@ -24,7 +25,7 @@ func seedClasses(t testing.TB) [][]byte {
 
 // weaveAnything checks that no input gets past the weaver's own checks to a crash.
 func weaveAnything(t *testing.T, data []byte) {
-	_, err := weave.Weave(javatest.Inputs("", map[string][]byte{"Main.class": data}), weave.Options{})
+	_, err := weave.Weave(javatest.Inputs("", map[string][]byte{"Main.class": data}), weave.Options{Inspection: &network.Inspection{}})
 	if err != nil && (strings.Contains(err.Error(), "internal error") || !strings.Contains(err.Error(), "Main.class")) {
 		t.Fatal(err)
 	}

@@ -31,6 +31,9 @@ func TestRealInitializersLift(t *testing.T) {
 			if t.Logf("%d lifted, %d classes verified, refused: %v", result.Signals, verified, refused); result.Signals < 500 {
 				t.Error("too few definitions were lifted")
 			}
+			if drawn := strings.Count(output(t, 0, "graph", "--format", "json", dir), `"kind": "composite"`); drawn != result.Signals {
+				t.Errorf("the graph has %d composites", drawn)
+			}
 		})
 	}
 }

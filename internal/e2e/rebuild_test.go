@@ -123,6 +123,10 @@ func TestLibraries(t *testing.T) {
 		mustWeave(t, "--classpath", javatest.Classpath(javatest.Runtime(t), classpath), user)
 		expectOutput(t, javatest.Default(t), "4\n107\n", user, woven)
 	}
+	// A jar is opened only if a search gets that far.
+	unreadable := writeJar(t, []byte("not a jar"))
+	mustWeave(t, "--classpath", javatest.Classpath(woven, unreadable), javatest.Javac17.Compile(t, modelUser, woven))
+	mustFail(t, 2, "not a readable jar", "--classpath", javatest.Classpath(unreadable, woven), javatest.Javac17.Compile(t, modelUser, woven))
 	viaGetter := javatest.Javac17.Compile(t, program("final lib.Model m = new lib.Model(); @Signal int x = m.getHidden();"), woven)
 	mustFail(t, 1, "Model.hidden is a signal of "+unwoven, "--classpath", unwoven, viaGetter)
 	heir := javatest.Javac17.Compile(t, map[string]string{"Heir.java": "class Heir extends lib.Model { int own; void set() { own = count = 2; } }"}, woven)
