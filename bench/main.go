@@ -35,7 +35,10 @@ type bench struct {
 var parts = []struct {
 	name string
 	run  func(*bench)
-}{{"runtime", (*bench).measureRuntime}, {"weaver", (*bench).measureWeaver}, {"agent", (*bench).measureAgent}}
+}{
+	{"runtime", (*bench).measureRuntime}, {"threads", (*bench).measureThreads},
+	{"weaver", (*bench).measureWeaver}, {"agent", (*bench).measureAgent},
+}
 
 func main() {
 	log.SetFlags(0)

@@ -55,7 +55,7 @@ func (s scores) time(words ...string) float64  { return median(s[key(words...)].
 func (s scores) bytes(words ...string) float64 { return median(s[key(words...)].bytes) }
 
 func (b *bench) measureRuntime() {
-	answers, single, double := b.checkAnswers(), scores{}, scores{}
+	answers, single := b.checkAnswers(), scores{}
 	for range jmhRounds {
 		for _, shape := range shapes {
 			var finishing []string
@@ -66,23 +66,33 @@ func (b *bench) measureRuntime() {
 			}
 			b.jmh(single, "Updates", "-p", "shape="+shape.constant, "-p", "peer="+strings.Join(finishing, ","))
 		}
-		b.jmh(double, "Updates", "-t", "2", "-p", "shape=DIAMOND,CHAIN_100,SWITCH_1", "-p", "peer=HAND_WRITTEN,SIGNALJ")
 		b.jmh(single, "Unobserved", "Features")
 	}
 	b.reportUnobserved(single)
 	b.reportUpdates(single, answers)
-	b.table("Throughput of two threads over one's", "by hand", "SignalJ")
-	for _, shape := range []label{shapes[1], shapes[2], shapes[8]} {
-		gain := func(peer string) string {
-			return fmt.Sprintf("%.2f", 2*single.time("update", peer, shape.constant)/double.time("update", peer, shape.constant))
-		}
-		b.row(shape.text, gain("HAND_WRITTEN"), gain("SIGNALJ"))
-	}
 	b.table("Other updates", "ns", "Bytes")
 	for _, feature := range features {
 		b.row(feature.text, figure(single.time("update", feature.constant)), fmt.Sprintf("%.0f", single.bytes("update", feature.constant)))
 	}
 	check(os.WriteFile(filepath.Join(results, "updates.svg"), chart(single), 0o666))
+}
+
+// measureThreads compares runs that follow each other at once, since the machine's speed drifts.
+func (b *bench) measureThreads() {
+	const pairs = 5
+	b.table("Two threads, each with its own", "Throughput over one thread's")
+	for _, shape := range []label{shapes[1], shapes[2], shapes[8]} {
+		var gains []float64
+		for range pairs {
+			timeWith := func(threads string) float64 {
+				s := scores{}
+				b.jmh(s, "Updates", "-t", threads, "-p", "shape="+shape.constant, "-p", "peer=SIGNALJ")
+				return s.time("update", "SIGNALJ", shape.constant)
+			}
+			gains = append(gains, 2*timeWith("1")/timeWith("2"))
+		}
+		b.row(shape.text, fmt.Sprintf("%.2f", median(gains)))
+	}
 }
 
 // checkAnswers gives RIGHT or GLITCHES by peer and shape, or nothing if the peer does not finish.

@@ -38,6 +38,8 @@ func (b *bench) measureWeaver() {
 // compareWeavers returns the first weave.
 func (b *bench) compareWeavers(classes corpus) *contender {
 	dir, out := filepath.Join(b.work, "classes"), filepath.Join(b.work, "out")
+	byteBuddyOut := filepath.Join(b.work, "byte-buddy")
+	check(os.MkdirAll(byteBuddyOut, 0o777))
 	discard := must(os.OpenFile(os.DevNull, os.O_WRONLY, 0))
 	defer discard.Close()
 	reading := &contender{name: "reading the files with `find` and `cat`", prepare: func() *exec.Cmd {
@@ -55,14 +57,14 @@ func (b *bench) compareWeavers(classes corpus) *contender {
 	aspectJ := &contender{name: "AspectJ's binary weaver", slow: true, prepare: func() *exec.Cmd { return b.ajc(classes.write(dir), out) }}
 	byteBuddy := &contender{name: "Byte Buddy's plugin engine", slow: true, prepare: func() *exec.Cmd {
 		path := classpath(javaClasses, libraries+"/net.bytebuddy.byte-buddy.jar", runtimeJar)
-		return b.Command("java", "-cp", path, "signalj.bench.weavers.ByteBuddyWeave", classes.write(dir))
+		return b.Command("java", "-cp", path, "signalj.bench.weavers.ByteBuddyWeave", classes.write(dir), byteBuddyOut)
 	}}
 	all := []*contender{reading, first, second, checking, reaching, aspectJ, byteBuddy}
 	race(rounds, all...)
 	b.timeTable(fmt.Sprint(len(classes), " classes"), reading, all...)
 
-	// The comparison holds only if all three found the accesses. Byte Buddy ran last.
-	byByteBuddy := len(classes.containing(dir, "ByteBuddyWeave"))
+	// The comparison holds only if all three found the accesses.
+	byByteBuddy := len(classes.containing(byteBuddyOut, "ByteBuddyWeave"))
 	run(first.prepare())
 	ours, byAspectJ := len(classes.containing(dir, "signalj$")), len(classes.containing(out, "Intercept"))
 	if min(byAspectJ, byByteBuddy) < ours*9/10 {

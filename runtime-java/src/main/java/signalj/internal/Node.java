@@ -10,7 +10,12 @@ public abstract class Node {
   private static final AtomicIntegerFieldUpdater<Node> VERSION =
       AtomicIntegerFieldUpdater.newUpdater(Node.class, "version");
 
+  // A read needs these two, so they come first and mostly share a cache line.
   final Object owner;
+
+  /** The visit of the thread that came last. Another thread's shows that passes may overlap. */
+  volatile Visit visit;
+
   final String name;
 
   /** A descriptor letter; see {@link Values}. */
@@ -20,9 +25,6 @@ public abstract class Node {
   final Roster<Edge> dependents = new Roster<>(this);
 
   final Roster<Handler> handlers = new Roster<>(this);
-
-  /** The visit of the thread that came last. Another thread's shows that passes may overlap. */
-  volatile Visit visit;
 
   /** Counts the changes to what a plan assumes of it. */
   private volatile int version;

@@ -53,9 +53,8 @@ public final class ByteBuddyWeave implements Plugin {
   @Override
   public void close() {}
 
-  /** Weaves the classes of a directory in place, on all cores. */
+  /** Weaves one directory into another, on all cores. In place, its threads would collide. */
   public static void main(String[] arguments) throws IOException {
-    File classes = new File(arguments[0]);
     Engine.Default.of(
             EntryPoint.Default.DECORATE,
             ClassFileVersion.ofThisVm(),
@@ -65,8 +64,8 @@ public final class ByteBuddyWeave implements Plugin {
             new Engine.Dispatcher.ForParallelTransformation.WithThrowawayExecutorService.Factory(
                 Runtime.getRuntime().availableProcessors()))
         .apply(
-            new Engine.Source.ForFolder(classes),
-            new Engine.Target.ForFolder(classes),
+            new Engine.Source.ForFolder(new File(arguments[0])),
+            new Engine.Target.ForFolder(new File(arguments[1])),
             new Factory.Simple(new ByteBuddyWeave()));
   }
 }
