@@ -103,11 +103,9 @@ func (g *callGraph) include(r *routine, region flow.Region) {
 	m := r.method
 	for at := region.Start; at < region.End; at++ {
 		op := m.code.Insns[at].Op
-		if op.IsFieldAccess() || op == cf.Invokestatic {
-			if found, ok := g.fieldUseAt(m, at); ok && (found.signal != nil || op.IsFieldAccess()) {
-				r.addAccess(found, at)
-				continue
-			}
+		if found, ok := g.fieldUseAt(m, at); ok && found.signal != nil {
+			r.addAccess(found, at)
+			continue
 		}
 		if !op.IsInvoke() && op != cf.Invokedynamic || m.isHandlerFor(at+1) {
 			continue
@@ -121,11 +119,11 @@ func (g *callGraph) include(r *routine, region flow.Region) {
 
 func (r *routine) addAccess(found fieldUse, at int) {
 	m, s := r.method, found.signal
-	if s != nil && found.reads {
+	if found.reads {
 		r.accesses[reading] = append(r.accesses[reading], access{s, at})
 	}
 	// An object that is being made has no handlers yet.
-	if s != nil && found.writes && !m.file.class.inLibrary && !m.initializes(at, s) {
+	if found.writes && !m.file.class.inLibrary && !m.initializes(at, s) {
 		r.accesses[writing] = append(r.accesses[writing], access{s, at})
 	}
 }
@@ -188,11 +186,8 @@ func (f finding) steps() []network.Step {
 	steps := []network.Step{step(f.in, f.at, "assigns "+f.signal.label)}
 	for t := f.in; t.from != nil; t = t.from {
 		if !t.isMadeUp() && !t.isHandlersBody() {
-			caller := t
-			for caller.from.from != nil && caller.from.method.Access.Has(cf.Bridge) {
-				caller = caller.from
-			}
-			steps = append(steps, step(caller.from, caller.at, "calls "+t.subject()))
+			called := t.asCalled()
+			steps = append(steps, step(called.from, called.at, "calls "+t.subject()))
 		}
 	}
 	slices.Reverse(steps)
@@ -201,11 +196,17 @@ func (f finding) steps() []network.Step {
 
 func (t *trail) isMadeUp() bool { return t.method.Access.Has(cf.Synthetic) }
 
-// isHandlersBody holds for the method by which an object is a handler.
-func (t *trail) isHandlersBody() bool {
+// asCalled goes back over the compiler's bridge methods to the one that the source code calls.
+func (t *trail) asCalled() *trail {
 	for t.from != nil && t.from.from != nil && t.from.method.Access.Has(cf.Bridge) {
 		t = t.from
 	}
+	return t
+}
+
+// isHandlersBody holds for the method by which an object is a handler.
+func (t *trail) isHandlersBody() bool {
+	t = t.asCalled()
 	return t.from != nil && t.from.from == nil && isAnonymous(t.method.file.Name())
 }
 

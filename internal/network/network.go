@@ -146,8 +146,7 @@ func (net *Network) Finish() {
 // Means reports whether a user who writes name means the signal with the qualified name.
 // The package and outer classes may be left out, and a dot may stand for a dollar sign.
 func Means(name, qualified string) bool {
-	dotted := strings.NewReplacer("$", ".")
-	return strings.HasSuffix("."+dotted.Replace(qualified), "."+dotted.Replace(name))
+	return strings.HasSuffix(strings.ReplaceAll("."+qualified, "$", "."), strings.ReplaceAll("."+name, "$", "."))
 }
 
 // Around returns the part of the network that feeds some nodes, or is fed by them.

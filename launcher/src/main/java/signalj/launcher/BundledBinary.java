@@ -73,9 +73,7 @@ final class BundledBinary {
     return null;
   }
 
-  /**
-   * It goes by the jar's CRC, since SHA-256 takes a JVM that has just started a third of a second.
-   */
+  /** It goes by the jar's CRC, since SHA-256 is slow in a JVM that has just started. */
   private static boolean isIntact(Path binary, String name, String checksum) throws IOException {
     if (!Files.isRegularFile(binary) || !Files.isExecutable(binary)) {
       return false;
