@@ -127,21 +127,18 @@ public final class Composite extends Computed {
       return kept;
     }
     Reader outerReader;
+    Value result;
     do {
       outerReader = context.beginPass();
       try {
+        // The end of the pass may evaluate other composites, so the value is copied first.
         Visit done = pull(context);
-        context.result.bits = done.bits;
-        context.result.reference = done.reference;
+        result = new Value(done.bits, done.reference);
       } finally {
         context.endPass(outerReader);
       }
       // An update may have come before the edges did, and an effect would never hear of it.
     } while (outerReader != null && context.links.wasRaced);
-    if (!context.hasDeferred()) {
-      return context.result;
-    }
-    Value result = new Value(context.result.bits, context.result.reference);
     context.runDeferred();
     return result;
   }
