@@ -5,7 +5,7 @@
   <parent>
     <groupId>signalj</groupId>
     <artifactId>signalj-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>signalj-gradle-plugin</artifactId>

@@ -22,7 +22,7 @@
     <dependency>
       <groupId>signalj</groupId>
       <artifactId>signalj-runtime</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 
@@ -31,7 +31,7 @@
       <plugin>
         <groupId>signalj</groupId>
         <artifactId>signalj-maven-plugin</artifactId>
-        <version>0.1.0</version>
+        <version>0.2.0</version>
         <executions>
           <execution>
             <goals>

@@ -62,7 +62,7 @@ func (p *project) edit(name, old, replacement string) {
 // java runs a main class from jars of the project and the distribution's runtime.
 func (p *project) java(main string, jars ...string) string {
 	p.Helper()
-	classpath := []string{javatest.Dist(p, "repo/signalj/signalj-runtime/0.1.0/signalj-runtime-0.1.0.jar")}
+	classpath := []string{javatest.Dist(p, "repo/signalj/signalj-runtime/0.2.0/signalj-runtime-0.2.0.jar")}
 	for _, jar := range jars {
 		classpath = append(classpath, filepath.Join(p.dir, jar))
 	}

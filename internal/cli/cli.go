@@ -10,7 +10,7 @@ import (
 )
 
 // version is also that of the Maven artifacts.
-const version = "0.1.0"
+const version = "0.2.0"
 
 // The exit statuses other than success.
 const (
