@@ -124,6 +124,25 @@ final class Cells {
     }
   }
 
+  /** It throws on zero before it reads the offset, though it names the same signals each time. */
+  static final class Ratio implements Cell {
+    @Signal final int value;
+
+    Ratio(Input divisor, Input offset) {
+      value = 60 / divisor.value + offset.value;
+    }
+
+    @Override
+    public int get() {
+      return value;
+    }
+
+    @Override
+    public Subscription follow(Consumer<Integer> handler) {
+      return subscribe(value, handler);
+    }
+  }
+
   static final class Switch implements Cell {
     @Signal Cell target;
     @Signal int value = target.get();
@@ -143,7 +162,7 @@ final class Cells {
     }
   }
 
-  private record Local(IntSupplier reader, Function<Consumer<Integer>, Subscription> follower)
+  record Local(IntSupplier reader, Function<Consumer<Integer>, Subscription> follower)
       implements Cell {
     @Override
     public int get() {
@@ -156,16 +175,34 @@ final class Cells {
     }
   }
 
-  static Cell add(Cell a, Cell b) {
+  private static int counted(int value, Runnable evaluated) {
+    evaluated.run();
+    return value;
+  }
+
+  static int refuseSome(int value, String label) {
+    if (value % 3 == 1) {
+      throw new Fault(label);
+    }
+    return value;
+  }
+
+  static Cell fussy(Cell in, Cell after, String label) {
     @Signal(COMPOSITE)
-    int value = a.get() + b.get();
+    int value = refuseSome(in.get(), label) + after.get();
     return new Local(() -> value, handler -> subscribe(value, handler));
   }
 
-  static Cell choose(Cell condition, Cell a, Cell b) {
+  static Cell add(Cell a, Cell b, Runnable evaluated) {
+    @Signal(COMPOSITE)
+    int value = counted(a.get() + b.get(), evaluated);
+    return new Local(() -> value, handler -> subscribe(value, handler));
+  }
+
+  static Cell choose(Cell condition, Cell a, Cell b, Runnable evaluated) {
     return new Cell() {
       @Signal(COMPOSITE)
-      int value = condition.get() % 2 == 0 ? a.get() : b.get();
+      int value = counted(condition.get() % 2 == 0 ? a.get() : b.get(), evaluated);
 
       @Override
       public int get() {
@@ -179,10 +216,10 @@ final class Cells {
     };
   }
 
-  static Cell cachedChoose(Cell condition, Cell a, Cell b) {
+  static Cell cachedChoose(Cell condition, Cell a, Cell b, Runnable evaluated) {
     return new Cell() {
       @Signal(CACHED)
-      int value = condition.get() % 2 == 0 ? a.get() : b.get();
+      int value = counted(condition.get() % 2 == 0 ? a.get() : b.get(), evaluated);
 
       @Override
       public int get() {
@@ -202,6 +239,15 @@ final class Cells {
 
     Operator(Cell in) {
       value = sum(in.get());
+    }
+
+    /** It binds to the composite itself, where the others start on a nameless one above it. */
+    Operator(Switch in) {
+      value = sum(in.value);
+    }
+
+    Operator(Echo in) {
+      value = sum(in.value);
     }
 
     Operator(Cell in, int initial) {

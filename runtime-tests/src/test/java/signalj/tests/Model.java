@@ -2,81 +2,206 @@ package signalj.tests;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
 
 /**
- * What a network should do, worked out naively: no edges and no memory, except an operator's state.
- * A node may read only nodes that were added before it.
+ * What a network should do, worked out naively: after each change, everything is evaluated afresh.
+ * Only sources and operators remember anything.
  */
 final class Model {
-  /** Takes an update. It tells whether the operator is updated too. */
-  interface Step {
-    boolean take(BitSet updated);
-  }
-
   /** A definition that reads other nodes through the function it is given. */
   interface Formula {
     int evaluate(IntUnaryOperator read);
   }
 
-  /** Only an operator has a step. Its formula then names its inputs, and its value is its state. */
-  private record Node(Formula formula, Step step, IntSupplier state) {}
+  /** Takes an update of an input. It tells whether the operator is updated too, or throws. */
+  interface Step {
+    boolean take(Change change);
+  }
+
+  /** What one update does in its first step. */
+  static final class Change {
+    final BitSet updated = new BitSet();
+
+    /** The labels of what operators throw. */
+    final Set<String> failures = new TreeSet<>();
+
+    /** The labels of what a runtime meets only if it evaluates more than it has to. */
+    final Set<String> possibleFailures = new TreeSet<>();
+  }
+
+  /**
+   * Only an operator has a step. The named nodes are dependencies whether or not they are read, and
+   * the possible ones are all that it may ever read. Those with only sources below may be left out.
+   */
+  private record Node(Formula formula, Step step, BitSet named, BitSet possible) {}
+
+  private record Evaluation(Outcome outcome, BitSet dependencies) {}
 
   private final List<Node> nodes = new ArrayList<>();
+  private final Map<Integer, Evaluation> evaluations = new HashMap<>();
+  private final BitSet evaluating = new BitSet();
 
-  int composite(Formula formula) {
-    nodes.add(new Node(formula, null, null));
-    return nodes.size() - 1;
+  static BitSet setOf(int... members) {
+    BitSet set = new BitSet();
+    for (int member : members) {
+      set.set(member);
+    }
+    return set;
   }
 
   int source(int[] box) {
     return composite(read -> box[0]);
   }
 
-  int operator(Formula inputs, Step step, IntSupplier state) {
-    nodes.add(new Node(inputs, step, state));
+  int composite(Formula formula, int... possible) {
+    return add(new Node(formula, null, setOf(), setOf(possible)));
+  }
+
+  /** Adds a composite that depends on the named node even when it does not read it. */
+  int naming(int named, Formula formula, int... possible) {
+    return add(new Node(formula, null, setOf(named), setOf(possible)));
+  }
+
+  int operator(BitSet inputs, Step step, IntSupplier state, int... possible) {
+    return add(new Node(read -> state.getAsInt(), step, inputs, setOf(possible)));
+  }
+
+  private int add(Node node) {
+    node.possible.or(node.named);
+    nodes.add(node);
     return nodes.size() - 1;
   }
 
-  int value(int index) {
-    Node node = nodes.get(index);
-    return node.step != null ? node.state.getAsInt() : node.formula.evaluate(this::value);
+  /**
+   * Lets a node read one more, unless a cycle could then lead through an operator or a branch that
+   * did not run. The language does not say what comes of those.
+   */
+  boolean allowRead(int index, int other) {
+    BitSet possible = nodes.get(index).possible;
+    boolean before = possible.get(other);
+    possible.set(other);
+    for (int i = 0; i < nodes.size(); i++) {
+      if (!nodes.get(i).named.isEmpty() && possibleBelow(i).get(i)) {
+        possible.set(other, before);
+        return false;
+      }
+    }
+    return true;
   }
 
-  /** What each node reads directly, as things stand. */
+  /** All that a node may ever read, through any number of others. */
+  BitSet possibleBelow(int index) {
+    return below(index, i -> nodes.get(i).possible);
+  }
+
+  /** Whether one node depends on another now, through any number of others. */
+  boolean dependsOn(int index, int other) {
+    return below(index, i -> evaluate(i).dependencies).get(other);
+  }
+
+  private static BitSet below(int index, IntFunction<BitSet> edges) {
+    BitSet found = new BitSet();
+    BitSet open = (BitSet) edges.apply(index).clone();
+    for (int next = open.nextSetBit(0); next >= 0; next = open.nextSetBit(0)) {
+      found.set(next);
+      open.or(edges.apply(next));
+      open.andNot(found);
+    }
+    return found;
+  }
+
+  /** Must follow each change of a source's box. */
+  void forget() {
+    evaluations.clear();
+  }
+
+  Outcome outcome(int index) {
+    return evaluate(index).outcome;
+  }
+
+  int value(int index) {
+    return outcome(index).get();
+  }
+
+  /** No formula catches, so a member of a cycle reads the same wherever the cycle is entered. */
+  private Evaluation evaluate(int index) {
+    Evaluation evaluation = evaluations.get(index);
+    if (evaluation != null) {
+      return evaluation;
+    }
+    if (evaluating.get(index)) {
+      throw new Fault(Fault.CYCLE);
+    }
+    Node node = nodes.get(index);
+    BitSet dependencies = (BitSet) node.named.clone();
+    IntUnaryOperator read =
+        other -> {
+          dependencies.set(other);
+          return value(other);
+        };
+    evaluating.set(index);
+    evaluation = new Evaluation(Outcome.of(() -> node.formula.evaluate(read)), dependencies);
+    evaluating.clear(index);
+    evaluations.put(index, evaluation);
+    return evaluation;
+  }
+
+  /** What each node depends on directly, as things stand. */
   List<BitSet> dependencies() {
     List<BitSet> all = new ArrayList<>();
-    for (Node node : nodes) {
-      BitSet direct = new BitSet();
-      node.formula.evaluate(
-          index -> {
-            direct.set(index);
-            return value(index);
-          });
-      all.add(direct);
+    for (int i = 0; i < nodes.size(); i++) {
+      all.add(evaluate(i).dependencies);
     }
     return all;
   }
 
-  /** Whether one node depends on another, through any number of others. */
-  boolean dependsOn(List<BitSet> dependencies, int index, int other) {
-    return dependencies.get(index).stream()
-        .anyMatch(direct -> direct == other || dependsOn(dependencies, direct, other));
-  }
-
-  /**
-   * Gives the nodes that are updated when sources are assigned, by the dependencies from before.
-   */
-  BitSet update(BitSet assigned, List<BitSet> before) {
-    BitSet updated = (BitSet) assigned.clone();
-    for (int i = 0; i < nodes.size(); i++) {
-      Step step = nodes.get(i).step;
-      if (before.get(i).intersects(updated) && (step == null || step.take(updated))) {
-        updated.set(i);
+  /** Adds the composites that depend on the updated nodes. It stops at operators. */
+  void spread(BitSet updated, List<BitSet> dependencies) {
+    for (int known = -1; known != updated.cardinality(); ) {
+      known = updated.cardinality();
+      for (int i = 0; i < nodes.size(); i++) {
+        if (nodes.get(i).step == null && dependencies.get(i).intersects(updated)) {
+          updated.set(i);
+        }
       }
     }
-    return updated;
+  }
+
+  /** Steps the operators after sources were assigned, by the dependencies from before. */
+  Change update(BitSet assigned, List<BitSet> before) {
+    Change change = new Change();
+    change.updated.or(assigned);
+    spread(change.updated, before);
+    BitSet stepped = new BitSet();
+    for (int i = 0; i < nodes.size(); i++) {
+      step(i, stepped, change, before);
+    }
+    return change;
+  }
+
+  private void step(int index, BitSet stepped, Change change, List<BitSet> before) {
+    Node node = nodes.get(index);
+    if (node.step == null || stepped.get(index)) {
+      return;
+    }
+    stepped.set(index);
+    possibleBelow(index).stream().forEach(other -> step(other, stepped, change, before));
+    try {
+      if (node.named.intersects(change.updated) && node.step.take(change)) {
+        forget();
+        change.updated.set(index);
+        spread(change.updated, before);
+      }
+    } catch (Fault fault) {
+      change.failures.add(fault.getMessage());
+    }
   }
 }

@@ -1,8 +1,11 @@
 package signalj.tests;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import signalj.tests.Cells.Cell;
 
@@ -11,17 +14,21 @@ final class Network {
   /** A cell, and its node in the model. */
   record Pair(Cell cell, int node) {}
 
-  /** A source: how to assign it on both sides, and its node. */
-  record Assignable(IntConsumer assign, int node) {}
+  /** A source: how to assign it in the model and in woven code, and its node. */
+  record Assignable(IntConsumer inModel, IntConsumer woven, int node) {}
 
   final Model model = new Model();
+  final Evaluations evaluations = new Evaluations();
   final List<Pair> pairs = new ArrayList<>();
   final List<Assignable> sources = new ArrayList<>();
   private final List<Pair> inputs = new ArrayList<>();
   private final List<Pair> named = new ArrayList<>();
+  private final BitSet throwing = new BitSet();
   private final Random random;
+  private final Set<Feature> features;
 
-  Network(Random random) {
+  Network(Random random, Set<Feature> features) {
+    this.features = features;
     this.random = random;
     pairs.add(input());
   }
@@ -34,38 +41,143 @@ final class Network {
     Pair a = any(pairs);
     Pair b = any(pairs);
     Pair c = any(pairs);
-    Model.Formula choice =
-        read -> read.applyAsInt(read.applyAsInt(c.node) % 2 == 0 ? a.node : b.node);
-    Model.Formula both = read -> read.applyAsInt(a.node) + read.applyAsInt(b.node);
+    boolean caches = features.contains(Feature.CACHES);
+    boolean failures = features.contains(Feature.FAILURES);
     pairs.add(
-        switch (random.nextInt(17)) {
+        switch (random.nextInt(26)) {
           case 0, 1 -> input();
           case 2 -> diamond();
           case 3 -> echo();
-          case 4 -> switcher();
-          case 5 -> new Pair(Cells.add(a.cell, b.cell), model.composite(both));
-          case 6 -> new Pair(Cells.choose(c.cell, a.cell, b.cell), model.composite(choice));
-          case 7 -> new Pair(Cells.cachedChoose(c.cell, a.cell, b.cell), model.composite(choice));
-          case 8 -> or(a, b, both);
-          case 9 -> when(a, c);
-          case 10, 11 -> named();
-          case 12 -> namedChoice();
-          case 13 -> twice();
-          default -> accumulator(a);
+          case 4, 5 -> switcher();
+          case 6 -> add(a, b);
+          case 7 -> choose(c, a, b, false);
+          case 8, 9, 10 -> choose(c, a, b, caches);
+          case 11 -> or(reliable(a), reliable(b));
+          case 12 -> when(working(a), reliable(c));
+          case 13, 14 -> named();
+          case 15 -> namedChoice();
+          case 16 -> twice();
+          case 17, 18 -> guard(c, a, b, caches);
+          case 19 -> failures ? fussy(a, b) : add(a, b);
+          case 20 -> failures ? ratio() : input();
+          case 21, 22 -> features.contains(Feature.CYCLES) ? loop() : switcher();
+          default -> accumulator(working(a), random.nextInt(3));
         });
+  }
+
+  /** Adds a switch, whose source is then the last one. */
+  Pair growSwitch() {
+    return added(random.nextBoolean() ? echo() : switcher());
+  }
+
+  Pair growCacheOver(Pair in) {
+    return added(choose(in, in, any(inputs), true));
+  }
+
+  void growSumOf(Pair in) {
+    pairs.add(accumulator(working(in), 0));
+  }
+
+  private Pair added(Pair pair) {
+    pairs.add(pair);
+    return pair;
+  }
+
+  /** It is open what comes of starting an operator on an input that throws. */
+  private Pair working(Pair wanted) {
+    return model.outcome(wanted.node).failed() ? any(inputs) : wanted;
+  }
+
+  /** It is open what comes of a condition that throws, or of one of two inputs. */
+  private Pair reliable(Pair wanted) {
+    boolean risky =
+        throwing.get(wanted.node) || model.possibleBelow(wanted.node).intersects(throwing);
+    return risky ? any(inputs) : wanted;
   }
 
   /** Adds a source that is assigned a number below the bound. */
   private int source(int bound, IntConsumer woven) {
     int[] box = {0};
     int node = model.source(box);
-    IntConsumer assign =
-        number -> {
-          box[0] = number % bound;
-          woven.accept(box[0]);
-        };
-    sources.add(new Assignable(assign, node));
+    sources.add(new Assignable(n -> box[0] = n % bound, n -> woven.accept(n % bound), node));
     return node;
+  }
+
+  private Runnable counter(int node, boolean cached) {
+    return cached ? () -> evaluations.ofCache(node) : () -> evaluations.ofComposite(node);
+  }
+
+  private Pair add(Pair a, Pair b) {
+    int node =
+        model.composite(read -> read.applyAsInt(a.node) + read.applyAsInt(b.node), a.node, b.node);
+    return new Pair(Cells.add(a.cell, b.cell, counter(node, false)), node);
+  }
+
+  private static Model.Formula choice(int condition, int even, int odd) {
+    return read -> read.applyAsInt(read.applyAsInt(condition) % 2 == 0 ? even : odd);
+  }
+
+  private Pair choose(Pair c, Pair a, Pair b, boolean cached) {
+    int node = model.composite(choice(c.node, a.node, b.node), c.node, a.node, b.node);
+    Runnable counter = counter(node, cached);
+    return new Pair(
+        cached
+            ? Cells.cachedChoose(c.cell, a.cell, b.cell, counter)
+            : Cells.choose(c.cell, a.cell, b.cell, counter),
+        node);
+  }
+
+  private Pair guard(Pair c, Pair guarded, Pair other, boolean caches) {
+    boolean innerCached = caches && random.nextBoolean();
+    boolean outerCached = caches && random.nextBoolean();
+    int inner = model.composite(read -> read.applyAsInt(guarded.node), guarded.node);
+    Model.Formula formula =
+        read -> read.applyAsInt(read.applyAsInt(c.node) % 2 == 1 ? inner : other.node);
+    int outer = model.naming(inner, formula, c.node, other.node);
+    Function<Guards.Parts, Cell> kind =
+        innerCached
+            ? (outerCached ? Guards::cachedLocals : Guards::plainOverCache)
+            : (outerCached ? Guards::cacheOverPlain : Guards::plainLocals);
+    Guards.Tag innerTag = new Guards.Tag(counter(inner, innerCached));
+    Guards.Tag outerTag = new Guards.Tag(counter(outer, outerCached));
+    return new Pair(
+        kind.apply(new Guards.Parts(c.cell, guarded.cell, other.cell, innerTag, outerTag)), outer);
+  }
+
+  private Pair fussy(Pair in, Pair after) {
+    String label = "definition " + pairs.size();
+    Model.Formula formula =
+        read -> Cells.refuseSome(read.applyAsInt(in.node), label) + read.applyAsInt(after.node);
+    return risky(
+        Cells.fussy(in.cell, after.cell, label), model.composite(formula, in.node, after.node));
+  }
+
+  private Pair ratio() {
+    Pair a = any(inputs);
+    Pair b = any(inputs);
+    Model.Formula formula = read -> 60 / read.applyAsInt(a.node) + read.applyAsInt(b.node);
+    return risky(
+        new Cells.Ratio((Cells.Input) a.cell, (Cells.Input) b.cell), model.composite(formula));
+  }
+
+  /** A switch that may also point at itself and at later cells. */
+  private Pair loop() {
+    Pair[] target = {pairs.get(0)};
+    Cells.Switch cell = new Cells.Switch(target[0].cell);
+    int which = model.source(new int[1]);
+    int node = model.composite(read -> read.applyAsInt(which) + read.applyAsInt(target[0].node));
+    IntConsumer inModel =
+        number -> {
+          Pair wanted = pairs.get(number % pairs.size());
+          target[0] = model.allowRead(node, wanted.node) ? wanted : pairs.get(0);
+        };
+    sources.add(new Assignable(inModel, unused -> cell.target = target[0].cell, which));
+    return risky(cell, node);
+  }
+
+  private Pair risky(Cell cell, int node) {
+    throwing.set(node);
+    return new Pair(cell, node);
   }
 
   private Pair input() {
@@ -104,7 +216,7 @@ final class Network {
     Pair b = any(inputs);
     return remember(
         new Cells.Named((Cells.Input) c.cell, (Cells.Input) a.cell, (Cells.Input) b.cell),
-        read -> read.applyAsInt(read.applyAsInt(c.node) % 2 == 0 ? a.node : b.node));
+        choice(c.node, a.node, b.node));
   }
 
   private Pair remember(Cells.Named cell, Model.Formula formula) {
@@ -124,40 +236,44 @@ final class Network {
     List<Pair> targets = List.copyOf(pairs);
     Cells.Switch cell = new Cells.Switch(targets.get(0).cell);
     int which = source(targets.size(), i -> cell.target = targets.get(i).cell);
+    Model.Formula formula = read -> read.applyAsInt(targets.get(read.applyAsInt(which)).node);
     return new Pair(
-        cell, model.composite(read -> read.applyAsInt(targets.get(read.applyAsInt(which)).node)));
+        cell, model.composite(formula, targets.stream().mapToInt(Pair::node).toArray()));
   }
 
-  private Pair or(Pair a, Pair b, Model.Formula both) {
+  private Pair or(Pair a, Pair b) {
     int[] state = {model.value(a.node)};
     Model.Step step =
-        updated -> {
-          state[0] = model.value(updated.get(a.node) ? a.node : b.node);
+        change -> {
+          state[0] = model.value(change.updated.get(a.node) ? a.node : b.node);
           return true;
         };
-    return new Pair(new Cells.Operator(a.cell, b.cell), model.operator(both, step, () -> state[0]));
+    int node = model.operator(Model.setOf(a.node, b.node), step, () -> state[0]);
+    return new Pair(new Cells.Operator(a.cell, b.cell), node);
   }
 
   private Pair when(Pair in, Pair condition) {
     int[] state = {7};
     Model.Step step =
-        updated -> {
+        change -> {
           boolean open = model.value(condition.node) % 2 == 0;
+          if (!open && model.outcome(in.node).failed()) {
+            change.possibleFailures.add(model.outcome(in.node).failure());
+          }
           state[0] = open ? model.value(in.node) : state[0];
           return open;
         };
-    step.take(null);
-    return over(in, new Cells.Operator(in.cell, condition.cell, 7), step, state);
+    step.take(new Model.Change());
+    return over(in, new Cells.Operator(in.cell, condition.cell, 7), step, state, condition.node);
   }
 
   /**
    * A sum, a last, or a fold with a count. The state is the value, then what else is remembered.
    */
-  private Pair accumulator(Pair in) {
-    int kind = random.nextInt(3);
+  private Pair accumulator(Pair in, int kind) {
     int[] state = {kind == 0 ? 0 : 5, kind == 1 ? model.value(in.node) : 5, 0};
     Model.Step step =
-        updated -> {
+        change -> {
           int next = model.value(in.node);
           if (kind == 0) {
             state[0] += next;
@@ -172,12 +288,19 @@ final class Network {
         };
     Cell cell =
         kind == 0
-            ? new Cells.Operator(in.cell)
+            ? sumOf(in.cell)
             : kind == 1 ? new Cells.Operator(in.cell, 5) : new Cells.Operator(5, in.cell);
     return over(in, cell, step, state);
   }
 
-  private Pair over(Pair in, Cell cell, Model.Step step, int[] state) {
-    return new Pair(cell, model.operator(read -> read.applyAsInt(in.node), step, () -> state[0]));
+  private static Cell sumOf(Cell in) {
+    if (in instanceof Cells.Switch direct) {
+      return new Cells.Operator(direct);
+    }
+    return in instanceof Cells.Echo direct ? new Cells.Operator(direct) : new Cells.Operator(in);
+  }
+
+  private Pair over(Pair in, Cell cell, Model.Step step, int[] state, int... alsoRead) {
+    return new Pair(cell, model.operator(Model.setOf(in.node), step, () -> state[0], alsoRead));
   }
 }
