@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>signalj-runtime-tests</artifactId>
-  <description>Tests the runtime through woven code: against a model, and with Reactive Streams, RxJava, Reactor, Jackson and Gson.</description>
+  <description>Tests the runtime through woven code: against a model, in races, and with Reactive Streams, RxJava, Reactor, Jackson and Gson.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -92,10 +92,23 @@
       <version>2.15.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Lincheck rewrites the runtime's classes, and a failed race may leave a lock held. -->
+          <reuseForks>false</reuseForks>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
