@@ -28,8 +28,10 @@ format:
 	gofmt -w .
 	$(MAVEN) -q -N spotless:apply
 
-# The long forms of two tests that `make test` runs briefly.
+# The long forms of tests that `make test` runs briefly.
 stress: build
+	$(MAVEN) test -pl runtime-tests -am -Dtest='RacingLoopsTest,ModelCheckingTest' -Dsurefire.failIfNoSpecifiedTests=false \
+	  -Dobjects=50000000 -Dscenarios='.*' -Dinterleavings=1000
 	$(MAVEN) test -pl stress-tests -am -Dstress.options='-m quick -sc false'
 
 oracle:
