@@ -42,15 +42,21 @@ var (
 		return &JVM{JDK: found}, err
 	})
 	jvm25 = sync.OnceValues(func() (*JVM, error) {
-		homes, _ := filepath.Glob("/usr/lib/jvm/*-25-*")
-		for _, home := range append([]string{os.Getenv("JDK25")}, homes...) {
-			if found, err := jdk.At(home); home != "" && err == nil {
-				return &JVM{JDK: found}, nil
-			}
-		}
-		return nil, errors.New("JDK 25 is not installed; set JDK25 to its home")
+		found, err := FindJDK25()
+		return &JVM{JDK: found}, err
 	})
 )
+
+// FindJDK25 looks in $JDK25 and where Debian installs JDKs.
+func FindJDK25() (jdk.JDK, error) {
+	homes, _ := filepath.Glob("/usr/lib/jvm/*-25-*")
+	for _, home := range append([]string{os.Getenv("JDK25")}, homes...) {
+		if found, err := jdk.At(home); home != "" && err == nil {
+			return found, nil
+		}
+	}
+	return jdk.JDK{}, errors.New("JDK 25 is not installed; set JDK25 to its home")
+}
 
 // Default returns the JDK that the command would use. The tests need 17 or later.
 func Default(t testing.TB) *JVM {
