@@ -1,8 +1,10 @@
 // Command bench measures the runtime, the weaver and the agent beside their peers, and writes
 // tables and a chart to build/bench. `make bench` builds what it needs and runs it from the root.
+// Its arguments name the parts to run, and -help lists the flags for tuning.
 package main
 
 import (
+	"flag"
 	"fmt"
 	"log"
 	"os"
@@ -28,40 +30,68 @@ const (
 type bench struct {
 	jdk.JDK
 	// work holds the generated classes.
-	work   string
-	report strings.Builder
+	work string
+	// classpath holds the woven benchmarks, the runtime and the peers.
+	classpath string
+	report    strings.Builder
 }
 
-var parts = []struct {
+type part struct {
 	name string
 	run  func(*bench)
-}{
-	{"runtime", (*bench).measureRuntime}, {"threads", (*bench).measureThreads},
+}
+
+var parts = []part{
+	{"runtime", (*bench).measureRuntime}, {"features", (*bench).measureFeatures}, {"unobserved", (*bench).measureUnobserved},
+	{"threads", (*bench).measureThreads},
 	{"weaver", (*bench).measureWeaver}, {"agent", (*bench).measureAgent},
 }
 
 func main() {
 	log.SetFlags(0)
+	if flag.Parse(); *jmhRounds < 1 {
+		log.Fatal("bench: -rounds must be at least 1")
+	}
 	b := &bench{JDK: must(jdk.Find()), work: filepath.Join(results, "work")}
 	check(os.RemoveAll(b.work))
 	check(os.MkdirAll(b.work, 0o777))
-	for _, part := range parts {
-		if len(os.Args) == 1 || slices.Contains(os.Args[1:], part.name) {
-			part.run(b)
-			check(os.WriteFile(filepath.Join(results, part.name+".md"), []byte(b.report.String()), 0o666))
-			fmt.Print(b.report.String())
-			b.report.Reset()
-		}
+	b.classpath = b.chosenClasspath()
+	for _, part := range chosenParts() {
+		part.run(b)
+		check(os.WriteFile(filepath.Join(results, part.name+".md"), []byte(b.report.String()), 0o666))
+		fmt.Print(b.report.String())
+		b.report.Reset()
 	}
 	check(os.RemoveAll(b.work))
 }
 
-func (b *bench) row(cells ...string) { fmt.Fprintf(&b.report, "| %s |\n", strings.Join(cells, " | ")) }
+func chosenParts() []part {
+	var chosen []part
+	if *onlyShapes != "" {
+		chosen = append(chosen, part{"shapes", (*bench).measureShapes})
+	} else if *onlyPeers != "" {
+		log.Fatal("bench: -peer needs -shape")
+	}
+	for _, name := range flag.Args() {
+		chosen = append(chosen, find(name, parts, func(p part) string { return p.name }))
+	}
+	if len(chosen) == 0 {
+		return parts
+	}
+	return chosen
+}
 
-func (b *bench) table(headings ...string) {
-	b.report.WriteString("\n")
-	b.row(headings...)
-	fmt.Fprintf(&b.report, "|---%s|\n", strings.Repeat("|--:", len(headings)-1))
+// find ends the run with a list of the names if none is the wanted one.
+func find[T any](wanted string, all []T, name func(T) string) T {
+	var names []string
+	for _, each := range all {
+		names = append(names, name(each))
+	}
+	at := slices.Index(names, wanted)
+	if at < 0 {
+		log.Fatalf("bench: %s is not one of %s", wanted, strings.Join(names, ", "))
+	}
+	return all[at]
 }
 
 func check(err error) {

@@ -48,6 +48,17 @@
       <version>24.9.15</version>
     </dependency>
     <dependency>
+      <groupId>org.jetbrains.compose.runtime</groupId>
+      <artifactId>runtime-desktop</artifactId>
+      <version>1.7.3</version>
+    </dependency>
+    <!-- Compose's methods take Kotlin's function types, but it declares them for run time only. -->
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <version>1.9.24</version>
+    </dependency>
+    <dependency>
       <groupId>org.aspectj</groupId>
       <artifactId>aspectjrt</artifactId>
       <version>${aspectj.version}</version>

@@ -1,7 +1,5 @@
 package signalj.bench;
 
-import java.util.function.IntConsumer;
-
 /** How a library's handler calls compare with those of hand-written code. */
 public enum Answer {
   RIGHT,
@@ -9,22 +7,17 @@ public enum Answer {
   GLITCHES,
   WRONG;
 
-  private static final int UPDATES = 5;
-
   static Answer of(Library library, Shape shape) {
-    Sink expected = new Sink();
-    Sink actual = new Sink();
-    IntConsumer reference = shape.build(new HandWritten(), expected);
-    IntConsumer network = shape.build(library, actual);
-    // Some libraries call a handler when it subscribes.
-    actual.calls = 0;
-    actual.total = 0;
+    return of(Trace.of(library, shape), Trace.of(new HandWritten(), shape));
+  }
+
+  private static Answer of(Trace trace, Trace reference) {
     Answer answer = RIGHT;
-    for (int value = 1; value <= UPDATES; value++) {
-      reference.accept(value);
-      network.accept(value);
-      if (actual.calls != expected.calls || actual.total != expected.total) {
-        if (actual.calls <= expected.calls || actual.last != expected.last) {
+    for (int i = 0; i < reference.updates().size(); i++) {
+      Trace.Update actual = trace.updates().get(i);
+      Trace.Update expected = reference.updates().get(i);
+      if (actual.calls() != expected.calls() || actual.total() != expected.total()) {
+        if (actual.calls() <= expected.calls() || actual.last() != expected.last()) {
           return WRONG;
         }
         answer = GLITCHES;
@@ -33,10 +26,11 @@ public enum Answer {
     return answer;
   }
 
-  /**
-   * Prints the answer of a peer for a shape. It may never come, so the caller sets a time limit.
-   */
+  /** Prints a peer's answer for a shape, its evaluations per update, and its calls. */
   public static void main(String[] arguments) {
-    System.out.println(of(Peer.valueOf(arguments[0]).library(), Shape.valueOf(arguments[1])));
+    Shape shape = Shape.valueOf(arguments[1]);
+    Trace trace = Trace.of(Peer.valueOf(arguments[0]).library(), shape);
+    Answer answer = of(trace, Trace.of(new HandWritten(), shape));
+    System.out.println(answer + " " + trace.evaluations() + " " + trace.calls());
   }
 }

@@ -24,8 +24,7 @@ public class Features {
     BATCH,
     OPERATORS,
     CACHE,
-    LOCALS,
-    SUBSCRIBE
+    LOCALS
   }
 
   static final class Model {
@@ -61,7 +60,6 @@ public class Features {
           case OPERATORS -> controller();
           case CACHE -> cache();
           case LOCALS -> locals();
-          case SUBSCRIBE -> subscribeAndClose();
         };
   }
 
@@ -102,15 +100,6 @@ public class Features {
     @Signal int right = model.a * 2;
     subscribe(left + right, sink::accept);
     return next -> model.a = next;
-  }
-
-  private IntConsumer subscribeAndClose() {
-    Model model = new Model();
-    return next -> {
-      var subscription = subscribe(model.total, sink::accept);
-      model.a = next;
-      subscription.close();
-    };
   }
 
   @Benchmark

@@ -17,20 +17,24 @@ final class HandWritten implements Library {
   }
 
   @Override
-  public IntConsumer handler(Sink sink) {
+  public IntConsumer handler(int size, Sink sink) {
     Cell a = new Cell();
     return value -> {
       a.value = value;
-      sink.accept(a.value);
+      for (int i = 0; i < size; i++) {
+        sink.accept(a.value);
+      }
     };
   }
 
   @Override
-  public IntConsumer diamond(Sink sink) {
+  public IntConsumer diamond(int size, Sink sink) {
     Cell a = new Cell();
     return value -> {
       a.value = value;
-      sink.accept((a.value + 1) + (a.value * 2));
+      for (int i = 0; i < size; i++) {
+        sink.accept((a.value + 1) + (a.value * 2));
+      }
     };
   }
 
@@ -84,5 +88,52 @@ final class HandWritten implements Library {
         sink.accept(tabs[value & (TABS - 1)].value);
       }
     };
+  }
+
+  /** Evaluates every cell, and reports the watched ones that have changed. */
+  @Override
+  public IntConsumer caches(Grid grid, Sink sink) {
+    int[][] values = new int[grid.layers.length + 1][];
+    values[0] = new int[grid.sources];
+    for (int i = 0; i < grid.layers.length; i++) {
+      values[i + 1] = new int[grid.layers[i].length];
+    }
+    int[] last = values[grid.layers.length];
+    int[] reported = new int[last.length];
+    IntConsumer update =
+        value -> {
+          values[0][grid.sourceFor(value)] = value;
+          for (int i = 0; i < grid.layers.length; i++) {
+            evaluate(grid.layers[i], values[i], values[i + 1], sink);
+          }
+          for (int i = 0; i < last.length; i += Grid.WATCH_EVERY) {
+            if (reported[i] != last[i]) {
+              reported[i] = last[i];
+              sink.accept(last[i]);
+            }
+          }
+        };
+    update.accept(0);
+    return update;
+  }
+
+  private static void evaluate(Grid.Cell[] layer, int[] before, int[] values, Sink sink) {
+    for (int i = 0; i < layer.length; i++) {
+      Grid.Cell cell = layer[i];
+      int key = before[cell.key()];
+      values[i] =
+          sink.evaluate(cell.salt(), key, before[Grid.isEven(key) ? cell.even() : cell.odd()]);
+    }
+  }
+
+  @Override
+  public IntConsumer subscribeToSource(int size, Sink sink) {
+    return handler(size, sink);
+  }
+
+  /** The other term stays 0. */
+  @Override
+  public IntConsumer subscribeToSum(int size, Sink sink) {
+    return handler(size, sink);
   }
 }

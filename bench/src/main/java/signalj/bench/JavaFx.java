@@ -8,6 +8,7 @@ import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
 
 /** JavaFX properties, with the fluent binding API and change listeners. */
@@ -21,16 +22,22 @@ final class JavaFx implements Library {
   }
 
   @Override
-  public IntConsumer handler(Sink sink) {
+  public IntConsumer handler(int size, Sink sink) {
     IntegerProperty a = new SimpleIntegerProperty();
-    listen(a, sink);
+    for (int i = 0; i < size; i++) {
+      listen(a, sink);
+    }
+
     return a::set;
   }
 
   @Override
-  public IntConsumer diamond(Sink sink) {
+  public IntConsumer diamond(int size, Sink sink) {
     IntegerProperty a = new SimpleIntegerProperty();
-    listen(a.add(1).add(a.multiply(2)), sink);
+    for (int i = 0; i < size; i++) {
+      listen(a.add(1).add(a.multiply(2)), sink);
+    }
+
     return a::set;
   }
 
@@ -86,5 +93,31 @@ final class JavaFx implements Library {
       listen(current.flatMap(tab -> tab), sink);
     }
     return value -> current.set(tabs[value & (TABS - 1)]);
+  }
+
+  @Override
+  public IntConsumer subscribeToSource(int size, Sink sink) {
+    IntegerProperty a = new SimpleIntegerProperty();
+    return listenBriefly(a, a, size, sink);
+  }
+
+  @Override
+  public IntConsumer subscribeToSum(int size, Sink sink) {
+    IntegerProperty a = new SimpleIntegerProperty();
+    return listenBriefly(a, a.add(new SimpleIntegerProperty()), size, sink);
+  }
+
+  private static IntConsumer listenBriefly(
+      IntegerProperty input, ObservableValue<Number> observed, int size, Sink sink) {
+    ChangeListener<Number> listener = (unused, before, now) -> sink.accept(now.intValue());
+    return value -> {
+      for (int i = 0; i < size; i++) {
+        observed.addListener(listener);
+      }
+      input.set(value);
+      for (int i = 0; i < size; i++) {
+        observed.removeListener(listener);
+      }
+    };
   }
 }

@@ -7,11 +7,11 @@ interface Library {
   /** The number of objects that a switch goes round. */
   int TABS = 4;
 
-  /** A source with a handler. */
-  IntConsumer handler(Sink sink);
+  /** A source with handlers. */
+  IntConsumer handler(int size, Sink sink);
 
-  /** A handler on {@code (a + 1) + (a * 2)}. */
-  IntConsumer diamond(Sink sink);
+  /** Copies of {@code (a + 1) + (a * 2)} on one source, each with a handler. */
+  IntConsumer diamond(int size, Sink sink);
 
   /** Objects that each add 1 to the one before, and a handler on the last. */
   IntConsumer chain(int size, Sink sink);
@@ -27,6 +27,21 @@ interface Library {
 
   /** Views, each with a handler, of the value of the current tab. An update picks another tab. */
   IntConsumer switching(int size, Sink sink);
+
+  /** A grid of caches under effects. Only libraries that track reads can build it. */
+  default IntConsumer caches(Grid grid, Sink sink) {
+    throw new UnsupportedOperationException("caches");
+  }
+
+  /** An update adds handlers to a source, assigns it, and removes them. */
+  default IntConsumer subscribeToSource(int size, Sink sink) {
+    throw new UnsupportedOperationException("subscribeToSource");
+  }
+
+  /** An update adds handlers to {@code a + b}, assigns {@code a}, and removes them. */
+  default IntConsumer subscribeToSum(int size, Sink sink) {
+    throw new UnsupportedOperationException("subscribeToSum");
+  }
 
   static int tabValue(int tab) {
     return 1000 * (tab + 1);

@@ -8,7 +8,8 @@ public enum Peer {
   JAVAFX,
   RXJAVA2,
   RXJAVA3,
-  VAADIN;
+  VAADIN,
+  COMPOSE;
 
   Library library() {
     return switch (this) {
@@ -19,6 +20,7 @@ public enum Peer {
       case RXJAVA2 -> new RxJava2();
       case RXJAVA3 -> new RxJava3();
       case VAADIN -> new Vaadin();
+      case COMPOSE -> new Compose();
     };
   }
 }

@@ -18,14 +18,21 @@ final class RxJava2 implements Library {
   }
 
   @Override
-  public IntConsumer handler(Sink sink) {
-    return listen(input, sink);
+  public IntConsumer handler(int size, Sink sink) {
+    for (int i = 0; i < size; i++) {
+      listen(input, sink);
+    }
+    return input::onNext;
   }
 
   @Override
-  public IntConsumer diamond(Sink sink) {
-    return listen(
-        Observable.combineLatest(input.map(a -> a + 1), input.map(a -> a * 2), Integer::sum), sink);
+  public IntConsumer diamond(int size, Sink sink) {
+    for (int i = 0; i < size; i++) {
+      listen(
+          Observable.combineLatest(input.map(a -> a + 1), input.map(a -> a * 2), Integer::sum),
+          sink);
+    }
+    return input::onNext;
   }
 
   @Override

@@ -2,8 +2,10 @@ package signalj.bench;
 
 import static signalj.Signals.subscribe;
 
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import signalj.Signal;
+import signalj.Subscription;
 
 /** Woven code whose definitions name the fields that they follow. */
 final class Signalj implements Library {
@@ -16,6 +18,24 @@ final class Signalj implements Library {
     @Signal int left = a + 1;
     @Signal int right = a * 2;
     @Signal int sum = left + right;
+  }
+
+  static final class FurtherDiamond {
+    @Signal final int left;
+    @Signal final int right;
+    @Signal final int sum;
+
+    FurtherDiamond(Diamond first) {
+      left = first.a + 1;
+      right = first.a * 2;
+      sum = left + right;
+    }
+  }
+
+  static final class Pair {
+    @Signal int a;
+    @Signal int b;
+    @Signal int sum = a + b;
   }
 
   static final class Link {
@@ -68,16 +88,22 @@ final class Signalj implements Library {
   }
 
   @Override
-  public IntConsumer handler(Sink sink) {
+  public IntConsumer handler(int size, Sink sink) {
     Input input = new Input();
-    subscribe(input.value, sink::accept);
+    for (int i = 0; i < size; i++) {
+      subscribe(input.value, sink::accept);
+    }
+
     return value -> input.value = value;
   }
 
   @Override
-  public IntConsumer diamond(Sink sink) {
+  public IntConsumer diamond(int size, Sink sink) {
     Diamond diamond = new Diamond();
     subscribe(diamond.sum, sink::accept);
+    for (int i = 1; i < size; i++) {
+      subscribe(new FurtherDiamond(diamond).sum, sink::accept);
+    }
     return value -> diamond.a = value;
   }
 
@@ -125,5 +151,37 @@ final class Signalj implements Library {
       subscribe(window.new View().shown, sink::accept);
     }
     return value -> window.current = tabs[value & (TABS - 1)];
+  }
+
+  @Override
+  public IntConsumer subscribeToSource(int size, Sink sink) {
+    Input input = new Input();
+    Consumer<Integer> handler = sink::accept;
+    Subscription[] open = new Subscription[size];
+    return value -> {
+      for (int i = 0; i < size; i++) {
+        open[i] = subscribe(input.value, handler);
+      }
+      input.value = value;
+      for (int i = 0; i < size; i++) {
+        open[i].close();
+      }
+    };
+  }
+
+  @Override
+  public IntConsumer subscribeToSum(int size, Sink sink) {
+    Pair pair = new Pair();
+    Consumer<Integer> handler = sink::accept;
+    Subscription[] open = new Subscription[size];
+    return value -> {
+      for (int i = 0; i < size; i++) {
+        open[i] = subscribe(pair.sum, handler);
+      }
+      pair.a = value;
+      for (int i = 0; i < size; i++) {
+        open[i].close();
+      }
+    };
   }
 }

@@ -1,8 +1,12 @@
 package signalj.bench;
 
+import static signalj.Signal.Kind.CACHED;
 import static signalj.Signal.Kind.COMPOSITE;
+import static signalj.Signals.effect;
 import static signalj.Signals.subscribe;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import signalj.Signal;
@@ -40,6 +44,24 @@ final class SignaljGetters implements Library {
     }
   }
 
+  static final class Choice implements IntSupplier {
+    @Signal(CACHED)
+    final int value;
+
+    Choice(int salt, IntSupplier key, IntSupplier even, IntSupplier odd, Sink sink) {
+      value = choose(salt, key.getAsInt(), even, odd, sink);
+    }
+
+    private static int choose(int salt, int key, IntSupplier even, IntSupplier odd, Sink sink) {
+      return sink.evaluate(salt, key, (Grid.isEven(key) ? even : odd).getAsInt());
+    }
+
+    @Override
+    public int getAsInt() {
+      return value;
+    }
+  }
+
   static final class Window implements IntSupplier {
     @Signal IntSupplier current;
 
@@ -50,16 +72,22 @@ final class SignaljGetters implements Library {
   }
 
   @Override
-  public IntConsumer handler(Sink sink) {
+  public IntConsumer handler(int size, Sink sink) {
     Input input = new Input();
-    subscribe(input.getAsInt(), sink::accept);
+    for (int i = 0; i < size; i++) {
+      subscribe(input.getAsInt(), sink::accept);
+    }
+
     return value -> input.value = value;
   }
 
   @Override
-  public IntConsumer diamond(Sink sink) {
+  public IntConsumer diamond(int size, Sink sink) {
     Input a = new Input();
-    subscribe(new Cell(new Cell(1, a), 1, new Cell(a, 1, a)).value, sink::accept);
+    for (int i = 0; i < size; i++) {
+      subscribe(new Cell(new Cell(1, a), 1, new Cell(a, 1, a)).value, sink::accept);
+    }
+
     return value -> a.value = value;
   }
 
@@ -113,5 +141,17 @@ final class SignaljGetters implements Library {
       subscribe(new Cell(0, window).value, sink::accept);
     }
     return value -> window.current = tabs[value & (TABS - 1)];
+  }
+
+  @Override
+  public IntConsumer caches(Grid grid, Sink sink) {
+    Input[] inputs = new Input[grid.sources];
+    Arrays.setAll(inputs, i -> new Input());
+    List<IntSupplier> first = List.of(inputs);
+    for (IntSupplier watched :
+        grid.build(first, (salt, key, even, odd) -> new Choice(salt, key, even, odd, sink))) {
+      effect(() -> sink.accept(watched.getAsInt()));
+    }
+    return value -> inputs[grid.sourceFor(value)].value = value;
   }
 }

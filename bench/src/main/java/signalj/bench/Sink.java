@@ -5,10 +5,17 @@ final class Sink {
   long total;
   long calls;
   int last;
+  long evaluations;
 
   void accept(int value) {
     total += value;
     calls++;
     last = value;
+  }
+
+  /** Gives the value of a cell of a grid, and counts the evaluation. */
+  int evaluate(int salt, int key, int chosen) {
+    evaluations++;
+    return Grid.mix(salt, key, chosen);
   }
 }

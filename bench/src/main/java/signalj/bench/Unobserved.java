@@ -1,8 +1,8 @@
 package signalj.bench;
 
-import static signalj.Signals.effect;
-
+import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -52,23 +52,34 @@ public class Unobserved {
     }
   }
 
-  /** A program in which some other signal's reads have been tracked, as in most real ones. */
+  /** Objects for a tight loop, where a check that costs nothing in one call may show. */
   @State(Scope.Thread)
-  public static class Tracked {
+  public static class Many {
+    @Param({"1000", "10000"})
+    public int size;
+
+    private Plain[] plain;
+    private Woven[] woven;
+
     @Setup
-    public void track() {
-      Signalj.Diamond other = new Signalj.Diamond();
-      Sink sink = new Sink();
-      effect(() -> sink.accept(other.sum));
-      for (int i = 0; i < 100_000; i++) {
-        other.a = i;
-      }
+    public void fill() {
+      plain = new Plain[size];
+      woven = new Woven[size];
+      Arrays.setAll(plain, i -> new Plain());
+      Arrays.setAll(woven, i -> new Woven());
     }
   }
+
+  @Param public History history;
 
   private final Plain plain = new Plain();
   private final Woven woven = new Woven();
   private int value;
+
+  @Setup
+  public void live() throws Exception {
+    history.happen();
+  }
 
   @Benchmark
   public int accessPlain() {
@@ -83,8 +94,43 @@ public class Unobserved {
   }
 
   @Benchmark
-  public int accessWovenBesideEffect(Tracked unused) {
-    return accessWoven();
+  public int readAllPlain(Many many) {
+    int total = 0;
+    for (Plain each : many.plain) {
+      total += each.getB();
+    }
+    return total;
+  }
+
+  @Benchmark
+  public int readAllWoven(Many many) {
+    int total = 0;
+    for (Woven each : many.woven) {
+      total += each.b;
+    }
+    return total;
+  }
+
+  @Benchmark
+  public int accessAllPlain(Many many) {
+    int next = ++value;
+    int total = 0;
+    for (Plain each : many.plain) {
+      each.a = next;
+      total += each.getB();
+    }
+    return total;
+  }
+
+  @Benchmark
+  public int accessAllWoven(Many many) {
+    int next = ++value;
+    int total = 0;
+    for (Woven each : many.woven) {
+      each.a = next;
+      total += each.b;
+    }
+    return total;
   }
 
   @Benchmark

@@ -24,13 +24,19 @@ final class Vaadin implements Library {
   }
 
   @Override
-  public IntConsumer handler(Sink sink) {
-    return listen(input, sink);
+  public IntConsumer handler(int size, Sink sink) {
+    for (int i = 0; i < size; i++) {
+      listen(input, sink);
+    }
+    return input::value;
   }
 
   @Override
-  public IntConsumer diamond(Sink sink) {
-    return listen(plus(plus(input, 1), 1, input.map(a -> a * 2)), sink);
+  public IntConsumer diamond(int size, Sink sink) {
+    for (int i = 0; i < size; i++) {
+      listen(plus(plus(input, 1), 1, input.map(a -> a * 2)), sink);
+    }
+    return input::value;
   }
 
   @Override

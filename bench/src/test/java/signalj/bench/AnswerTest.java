@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The benchmarks compare programs that compute the same. */
 class AnswerTest {
   @ParameterizedTest
-  @EnumSource(names = {"HANDLER", "DIAMOND", "CHAIN_100", "FAN_OUT_1000", "SWITCH_10"})
+  @EnumSource(names = {"HANDLER_10", "DIAMOND_10", "CHAIN_100", "FAN_OUT_1000", "SWITCH_10"})
   void wovenCodeIsRightAndNoPeerEndsOnAnotherValue(Shape shape) {
     assertEquals(Answer.RIGHT, Answer.of(new Signalj(), shape));
     assertEquals(Answer.RIGHT, Answer.of(new SignaljGetters(), shape));
@@ -19,8 +19,22 @@ class AnswerTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"WIDE_100", "DEEP_20"})
+  void cachesAreRight(Shape shape) {
+    assertEquals(Answer.RIGHT, Answer.of(new SignaljGetters(), shape));
+    assertEquals(Answer.RIGHT, Answer.of(new Compose(), shape));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SUBSCRIBE_SOURCE_10", "SUBSCRIBE_SUM_10"})
+  void briefSubscriptionsAreRight(Shape shape) {
+    assertEquals(Answer.RIGHT, Answer.of(new Signalj(), shape));
+    assertEquals(Answer.RIGHT, Answer.of(new JavaFx(), shape));
+  }
+
   @Test
   void anIntermediateValueIsNoticed() {
-    assertEquals(Answer.GLITCHES, Answer.of(new RxJava3(), Shape.DIAMOND));
+    assertEquals(Answer.GLITCHES, Answer.of(new RxJava3(), Shape.DIAMOND_1));
   }
 }
