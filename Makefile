@@ -37,7 +37,7 @@ stress: build
 oracle:
 	go test -timeout 2h ./internal/fsj -run TestProgramsAgree -v -programs 20000
 
-# PARTS picks from runtime, features, unobserved, threads, weaver and agent.
+# PARTS picks from runtime, features, unobserved, heap, threads, weaver and agent.
 # docs/performance.md describes them.
 bench: build
 	$(MAKE) dist DIST=build/dist PLATFORMS=$$(go env GOOS)-$$(go env GOARCH)
