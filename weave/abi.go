@@ -26,7 +26,6 @@ const (
 	flagInlined
 	flagOperators
 	flagNameless
-	flagStable
 )
 
 const (
@@ -61,8 +60,14 @@ var (
 	callOperator  = runtimeMethod("operator", objectDescriptor, "I")
 	callBound     = runtimeMethod("bound", objectDescriptor, objectDescriptor, objectDescriptor)
 	callAs        = runtimeMethod("as", objectDescriptor, objectDescriptor, "C")
-	callValue     = carrierOf(objectDescriptor).read()
-	callAssigned  = carrierOf(objectDescriptor).assigned()
+
+	callInitializing = runtimeMethod("initializing", "V")
+	callInitialized  = runtimeMethod("initialized", "V")
+	callConstructing = runtimeMethod("constructing", "V", objectDescriptor)
+	callConstructed  = runtimeMethod("constructed", "V", objectDescriptor)
+
+	callValue    = carrierOf(objectDescriptor).read()
+	callAssigned = carrierOf(objectDescriptor).assigned()
 
 	lambdaFactory = cf.Ref{
 		Class: "java/lang/invoke/LambdaMetafactory", Name: "metafactory",

@@ -39,11 +39,9 @@ func definers(methods []*method, s *signal) []*method {
 
 // delegates reports whether a constructor calls this(...).
 func (m *method) delegates() bool {
-	for at, in := range m.code.Insns {
-		if ref := m.ref(at); in.Op == cf.Invokespecial && ref.Name == constructorName && ref.Class == m.file.Name() {
-			if state := m.graph().Before[at]; state != nil && state.Peek(len(parametersOf(ref.Descriptor))).This {
-				return true
-			}
+	for at := range m.code.Insns {
+		if m.ref(at).Class == m.file.Name() && m.initializesThis(at) {
+			return true
 		}
 	}
 	return false

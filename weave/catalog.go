@@ -97,7 +97,7 @@ func isJDK(name string) bool { return strings.HasPrefix(name, "java/") }
 
 // needsAttention reports whether a class may have to change. It errs on the side of yes.
 func (k *catalog) needsAttention(c *class) bool {
-	if c.hasAnnotation || c.callsAPI || c.hasRecord {
+	if c.callsAPI || k.mayHaveSignals(c) {
 		return true
 	}
 	for _, owner := range c.fieldOwners {

@@ -13,13 +13,12 @@ func (r *rewriter) addCompositeMembers(s *signal) {
 		})
 		r.file.Fields[i].Access |= cf.Transient
 	}
-	const ofAll = flagFixed | flagStable
-	flags, hasInputs := ofAll, false
+	flags, hasInputs := flagFixed, false
 	if s.needsSelector() {
 		r.addField(cf.Final|s.access&cf.Static, s.selector())
 	}
 	for _, v := range s.variants() {
-		flags = flags&v.flags()&ofAll | (flags|v.flags())&flagOperators
+		flags = flags&v.flags()&flagFixed | (flags|v.flags())&flagOperators
 		hasInputs = hasInputs || v.inputs != nil
 		for _, h := range v.holders {
 			if h.added {

@@ -20,8 +20,6 @@ type definition struct {
 	named []*signal
 	// tracked is set if it can read a signal that is not among its inputs.
 	tracked bool
-	// unstable is set if those can differ between evaluations.
-	unstable bool
 	// unbounded is set if it can read composites other than those in reads, or more often.
 	unbounded bool
 	reads     []*signal
@@ -31,9 +29,6 @@ func (d *definition) flags() int {
 	flags := 0
 	if !d.tracked {
 		flags |= flagFixed
-	}
-	if !d.unstable {
-		flags |= flagStable
 	}
 	if d.operators > 0 {
 		flags |= flagOperators
@@ -90,7 +85,7 @@ func (r *rewriter) survey(d *definition, at int) (identity any, handle *asm.Buil
 		s := use.signal
 		d.reads = append(d.reads, s)
 		if !s.isStatic() && !g.Before[at].Peek(0).This {
-			d.tracked, d.unstable = true, d.unstable || !r.readsAlike(d, at)
+			d.tracked = true
 			return nil, nil
 		}
 		handle = r.assemble()
@@ -103,7 +98,7 @@ func (r *rewriter) survey(d *definition, at int) (identity any, handle *asm.Buil
 		d.unbounded = true
 		return d.code.Insns[at-1].Local, r.assemble().Add(d.code.Insns[at-1])
 	case (in.Op.IsInvoke() || in.Op == cf.Invokedynamic) && !d.isSelfContained(at, g):
-		d.tracked, d.unstable, d.unbounded = true, true, true
+		d.tracked, d.unbounded = true, true
 	default:
 		in.Targets(func(target int) { d.unbounded = d.unbounded || target <= at })
 	}

@@ -133,7 +133,7 @@ func (r *rewriter) addNode(s *signal, create *asm.Builder) {
 	end := len(b.Insns)
 	b.Load(objectType, node).Return(objectType)
 	b.Handlers = []cf.Handler{{Start: start, End: end, Target: len(b.Insns)}}
-	b.Frame(locked, []cf.Type{{Kind: cf.Object, Class: "java/lang/Throwable"}}).Load(objectType, lock).Op(cf.Monitorexit, cf.Athrow)
+	b.Frame(locked, []cf.Type{throwableType}).Load(objectType, lock).Op(cf.Monitorexit, cf.Athrow)
 	r.addMethod(cf.Private, maker, b)
 }
 

@@ -13,7 +13,7 @@ import (
 // A woven class ends in an attribute that describes it. docs/woven-format.md gives the layout.
 const (
 	recordAttribute = "signalj.Woven"
-	wovenFormat     = 1
+	wovenFormat     = 2
 
 	attributeLengthSize = 4
 	maxOriginalSize     = 64 << 20

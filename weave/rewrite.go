@@ -33,7 +33,7 @@ func (p *program) weaveClass(c *class) (data []byte, isWoven bool) {
 		return loaded.stored, true
 	}
 	concern := p.concernOf(loaded)
-	if concern.isEmpty() && !c.hasAnnotation && loaded.weaversMember() == "" {
+	if concern.isEmpty() && !c.hasAnnotation && !p.hasInstanceSignals(c) && loaded.weaversMember() == "" {
 		return loaded.original, false
 	}
 	r := &rewriter{
@@ -52,6 +52,9 @@ func (p *program) weaveClass(c *class) (data []byte, isWoven bool) {
 		return loaded.stored, false
 	}
 	r.rewriteCode()
+	if p.errors == reported {
+		r.markConstructors()
+	}
 	if len(r.signals) == 0 && !slices.ContainsFunc(r.methods, func(m *method) bool { return m.edited }) {
 		return loaded.original, false
 	}
@@ -62,6 +65,7 @@ func (p *program) weaveClass(c *class) (data []byte, isWoven bool) {
 		r.report(newerClass, r.file.place(""), "It was understood in full and woven. A later signalj-weave knows this version.",
 			"%s has class version %d, newer than this weaver's %d", javaName(c.name), r.file.Major, cf.NewestVersion)
 	}
+	r.isolateStaticInitializer()
 	r.addSignalMembers()
 	r.pinSerialVersion(loaded.classFile)
 	data, err := r.encode()

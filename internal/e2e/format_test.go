@@ -1,9 +1,14 @@
 package e2e
 
 import (
+	"archive/zip"
+	"bytes"
 	"encoding/binary"
+	"flag"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,8 +16,13 @@ import (
 	"signalj/internal/javatest"
 )
 
-// format1 holds programs as a released weaver left them. It is never made again.
-const format1 = "../../testdata/format-1.zip"
+// Each fixture holds programs as a weaver left them. That of a released format is never made again.
+const (
+	format1 = "../../testdata/format-1.zip"
+	format2 = "../../testdata/format-2.zip"
+)
+
+var writeFormat2 = flag.Bool("write-format-2", false, "make the fixture of format 2 again, which is allowed until it is released")
 
 func TestFormat1StillRunsAndWeaves(t *testing.T) {
 	t.Parallel()
@@ -22,6 +32,40 @@ func TestFormat1StillRunsAndWeaves(t *testing.T) {
 	mustWeave(t, "--classpath", library, user)
 	expectOutput(t, jvm, "4\n107\n", user, library)
 
+	expectStoredPrograms(t, root)
+}
+
+func TestFormat2StillRunsAndWeaves(t *testing.T) {
+	if *writeFormat2 {
+		writeFixture(t, format2, "init-class-in-definition", "init-class-in-effect", "init-constructor-reads-itself", "init-wires-new-objects")
+	}
+	t.Parallel()
+	expectStoredPrograms(t, javatest.Unzip(t, format2))
+}
+
+func writeFixture(t *testing.T, path string, cases ...string) {
+	var data bytes.Buffer
+	archive := zip.NewWriter(&data)
+	for _, name := range cases {
+		c := readCase(t, "../../testdata/cases/"+name+".txtar")
+		classes := javatest.Javac17.Compile(t, c.files)
+		mustWeave(t, classes)
+		javatest.Check(t, os.WriteFile(filepath.Join(classes, "stdout"), []byte(c.files["stdout"]), 0o644))
+		files := javatest.Files(t, classes)
+		for _, file := range slices.Sorted(maps.Keys(files)) {
+			entry, err := archive.Create(name + "/" + filepath.ToSlash(file))
+			javatest.Check(t, err)
+			_, err = entry.Write(files[file])
+			javatest.Check(t, err)
+		}
+	}
+	javatest.Check(t, archive.Close())
+	javatest.Check(t, os.WriteFile(path, data.Bytes(), 0o644))
+}
+
+// expectStoredPrograms runs each program as it is, and again once the present weaver has had it.
+func expectStoredPrograms(t *testing.T, root string) {
+	jvm := javatest.Default(t)
 	expected, _ := filepath.Glob(filepath.Join(root, "*", "stdout"))
 	if len(expected) == 0 {
 		t.Fatal("no programs")
@@ -37,7 +81,9 @@ func TestFormat1StillRunsAndWeaves(t *testing.T) {
 func TestFixturesCallTheWholeABI(t *testing.T) {
 	t.Parallel()
 	called := map[cf.Ref]bool{}
-	for name, data := range javatest.Files(t, javatest.Unzip(t, format1)) {
+	stored := javatest.Files(t, javatest.Unzip(t, format1))
+	maps.Copy(stored, javatest.Files(t, javatest.Unzip(t, format2)))
+	for name, data := range stored {
 		if strings.HasSuffix(name, ".class") {
 			class, err := cf.Parse(name, data)
 			javatest.Check(t, err)
@@ -62,21 +108,21 @@ func TestLaterFormatIsNamed(t *testing.T) {
 	path := filepath.Join(dir, "Main.class")
 	class, err := cf.Parse(path, readFile(t, path))
 	javatest.Check(t, err)
-	binary.BigEndian.PutUint16(class.Find(class.Attributes, "signalj.Woven").Data, 2)
+	binary.BigEndian.PutUint16(class.Find(class.Attributes, "signalj.Woven").Data, 3)
 	for i := range class.Methods {
 		if method := &class.Methods[i]; strings.HasPrefix(class.Pool.UTF8(method.Name), "signalj$newNode") {
 			code, err := class.DecodeCode(method)
 			javatest.Check(t, err)
-			code.Insns[0].Op = cf.Iconst2
+			code.Insns[0].Op = cf.Iconst3
 			javatest.Check(t, class.EncodeCode(method, code))
 		}
 	}
 	data, err := class.Bytes()
 	javatest.Check(t, err)
 	javatest.Check(t, os.WriteFile(path, data, 0o644))
-	mustFail(t, 2, "woven in format 2, and this weaver knows up to 1", dir)
+	mustFail(t, 2, "woven in format 3, and this weaver knows up to 2", dir)
 	output, _ := javatest.Default(t).Run(javatest.Classpath(dir, javatest.Runtime(t)), "Main")
-	if !strings.Contains(output, "is woven in format 2, and this signalj runtime knows formats up to 1") {
+	if !strings.Contains(output, "is woven in format 3, and this signalj runtime knows formats up to 2") {
 		t.Error(output)
 	}
 }

@@ -26,7 +26,9 @@ final class Screen {
     try {
       Outline outline = new Outline(data);
       if (!outline.mentions(MARK)) {
-        return anyMayHaveSignals(loader, outline.fieldOwners(), 0);
+        // A constructor is woven if its class inherits signals.
+        return anyMayHaveSignals(loader, outline.fieldOwners(), 0)
+            || anyMayHaveSignals(loader, outline.supertypes(), 0);
       }
     } catch (RuntimeException malformed) {
       // The weaver will say what is wrong.

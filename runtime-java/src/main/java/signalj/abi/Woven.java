@@ -8,14 +8,17 @@ import java.util.function.Consumer;
 import signalj.Subscription;
 import signalj.internal.Argument;
 import signalj.internal.Composite;
+import signalj.internal.Construction;
+import signalj.internal.Contexts;
 import signalj.internal.Holders;
+import signalj.internal.Initializer;
 import signalj.internal.Local;
 import signalj.internal.Node;
 import signalj.internal.Operators;
 import signalj.internal.SignalPublisher;
 import signalj.internal.Source;
+import signalj.internal.Starts;
 import signalj.internal.Subscriptions;
-import signalj.internal.Trackers;
 
 /**
  * The entry points of woven code.
@@ -25,7 +28,7 @@ import signalj.internal.Trackers;
  * other class of the runtime.
  */
 public final class Woven {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private Woven() {}
 
@@ -35,7 +38,7 @@ public final class Woven {
    * @return whether to call {@link #read}
    */
   public static boolean tracking() {
-    return Trackers.isTracking();
+    return Contexts.isTracking();
   }
 
   /**
@@ -44,7 +47,7 @@ public final class Woven {
    * @param node a signal's node
    */
   public static void read(Object node) {
-    ((Node) node).report();
+    ((Source) node).report();
   }
 
   /**
@@ -89,7 +92,7 @@ public final class Woven {
    * @param owner the object that has the field, or null if there is none
    * @param name how messages name the signal
    * @param type the value's descriptor letter, {@code L} for a reference
-   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless, 32 stable
+   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless; 32 is ignored
    * @param definition a {@code ToLongFunction}, {@code ToDoubleFunction} or {@code Function} of the
    *     owner
    * @param inputs a {@code Function} from the owner to the handles of the operators, then of the
@@ -163,7 +166,36 @@ public final class Woven {
    * @param nodes the composites' nodes
    */
   public static void start(Object[] nodes) {
-    Composite.start(nodes);
+    Starts.start(nodes);
+  }
+
+  /** Begins a static initializer, which is no part of any definition or effect in progress. */
+  public static void initializing() {
+    Initializer.begin();
+  }
+
+  /** Ends a static initializer, also one that throws. */
+  public static void initialized() {
+    Initializer.end();
+  }
+
+  /**
+   * Says that what is read of an object's signals is no dependency until {@link #constructed}. It
+   * follows the call of the superclass's constructor, and is needed only if reads are reported.
+   *
+   * @param object the object that is being constructed
+   */
+  public static void constructing(Object object) {
+    Construction.begin(object);
+  }
+
+  /**
+   * Ends a constructor that returns.
+   *
+   * @param object the object that it has constructed
+   */
+  public static void constructed(Object object) {
+    Construction.end(object);
   }
 
   /**

@@ -7,12 +7,12 @@ public final class Argument {
   final Node node;
 
   /** The descriptor letter of the values that it gives. */
-  final char type;
+  final int type;
 
   /** A field's value when it was bound, since its node cannot read it. */
   private final Object bound;
 
-  private Argument(Node node, char type, Object bound) {
+  private Argument(Node node, int type, Object bound) {
     this.node = node;
     this.type = type;
     this.bound = bound;
@@ -50,22 +50,32 @@ public final class Argument {
     return new Argument(node, type, null);
   }
 
-  /** The value at the start of a subscription or an operator. */
+  /** The value at the start of a subscription or an operator. A composite needs a pass for it. */
   Object present(Context context) {
-    if (node instanceof Computed) {
-      return convert(context.pullLinked((Computed) node).boxed());
+    if (node instanceof Composite) {
+      return convert(((Composite) node).pull(context, Composite.TO_LINK).boxed());
     }
     return convert(node instanceof Local ? ((Local) node).boxed() : bound);
   }
 
+  /** Its visit in the running update, or null. */
+  private Visit visit(Context context) {
+    boolean isSource = node instanceof Source;
+    Visit latest = isSource ? context.sources.search(node) : context.visits.find((Dependent) node);
+    int first = isSource ? context.sourceBase : context.base;
+    return latest != null && latest.index >= first ? latest : null;
+  }
+
   boolean isUpdated(Context context) {
-    return context.propagation.resolve(context.visit(node));
+    Visit visit = visit(context);
+    return visit != null && visit.is(Visit.UPDATED);
   }
 
   /** The value that the running update gives it. */
   Object updated(Context context) {
-    Visit visit = node instanceof Computed ? ((Computed) node).pull(context) : context.visit(node);
-    return convert(visit.boxed());
+    boolean isSource = node instanceof Source;
+    return convert(
+        (isSource ? visit(context) : ((Composite) node).pull(context, Composite.IN_TURN)).boxed());
   }
 
   Object convert(Object value) {
@@ -73,7 +83,7 @@ public final class Argument {
   }
 
   Consumer<Object> converting(Consumer<Object> consumer) {
-    char primitive = type;
+    int primitive = type;
     return type == node.type
         ? consumer
         : value -> consumer.accept(Values.convert(value, primitive));

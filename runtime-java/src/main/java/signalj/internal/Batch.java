@@ -1,116 +1,88 @@
 package signalj.internal;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Assignments whose update is put off. */
 public final class Batch {
-  private static final int SCAN_LIMIT = 8;
+  /**
+   * The batch that a definition has hidden, so that what that makes does not depend on a caller.
+   */
+  private final Batch outer;
 
-  /** A source's latest value. */
-  private static final class Assignment extends Value {
-    final Source source;
+  /** The number of definitions around it. */
+  private final int depth;
 
-    Assignment(Source source) {
-      super(0, null);
-      this.source = source;
-    }
+  /** Each source's latest value, in the order of first assignment. */
+  private final Visits assignments = new Visits(Visits.ANONYMOUS, 2);
+
+  /** Nodes that an assignment has reached by an edge which may not last. */
+  private List<Dependent> reached;
+
+  private Batch(Context context) {
+    outer = context.batch;
+    depth = context.depth - context.hiddenDepth;
   }
-
-  /** In the order of first assignment. */
-  private final Pile<Assignment> assignments = new Pile<>();
-
-  /** Made when there are too many to scan. */
-  private Map<Source, Assignment> index;
-
-  private Batch() {}
 
   /** Runs code as a batch, or as part of the one that this thread is in. */
   public static void run(Runnable body) {
-    Context context = Context.current();
-    if (context.batch != null) {
-      body.run();
-      return;
+    Context context = Context.enter();
+    try {
+      if (context.batch != null && context.batch.isOpen(context)) {
+        body.run();
+      } else {
+        new Batch(context).runOutermost(context, body);
+      }
+    } finally {
+      if (--context.uses == 0) {
+        context.leave();
+      }
     }
-    Batch batch = new Batch();
+  }
+
+  private void runOutermost(Context context, Runnable body) {
     Throwable thrown = null;
-    context.batch = batch;
+    context.batch = this;
     try {
       body.run();
     } catch (Throwable failure) {
       thrown = failure;
     }
-    context.batch = null;
-    Reader outerReader = context.reader;
-    try {
-      context.setReader(null);
-      if (!batch.assignments.isEmpty()) {
-        context.update.run(batch);
-      }
-    } catch (Throwable failure) {
-      thrown = Failures.combine(thrown, failure);
-    } finally {
-      context.setReader(outerReader);
-    }
-    if (thrown != null) {
-      throw Failures.rethrow(thrown);
-    }
-  }
-
-  void add(Source source, long bits, Object reference) {
-    Assignment assignment = find(source);
-    if (assignment == null) {
-      if (!source.isObserved()) {
-        return;
-      }
-      assignment = new Assignment(source);
-      assignments.push(assignment);
-    }
-    assignment.set(bits, reference);
-    Cache.dropDownstreamOf(source);
-  }
-
-  private Assignment find(Source source) {
-    if (assignments.size() <= SCAN_LIMIT) {
-      for (int i = 0; i < assignments.size(); i++) {
-        if (source(i) == source) {
-          return assignments.get(i);
-        }
-      }
-      return null;
-    }
-    if (index == null) {
-      index = new HashMap<>();
-    }
-    for (int i = index.size(); i < assignments.size(); i++) {
-      index.put(source(i), assignments.get(i));
-    }
-    return index.get(source);
-  }
-
-  Source source(int position) {
-    return assignments.get(position).source;
-  }
-
-  Value value(int position) {
-    return assignments.get(position);
-  }
-
-  List<Source> sources() {
-    List<Source> sources = new ArrayList<>();
+    context.batch = outer;
+    int first = context.sources.size();
     for (int i = 0; i < assignments.size(); i++) {
-      sources.add(source(i));
+      Visit latest = assignments.get(i);
+      Update.assign(context, (Source) latest.node, latest.bits, latest.reference);
     }
-    return sources;
+    Failures failures = thrown == null ? null : Failures.add(null, thrown);
+    Failures.throwIfAny(Update.run(context, first, reached, failures));
   }
 
-  boolean assignsSourcesOf(Plan plan) {
-    boolean same = plan.sources == assignments.size();
-    for (int i = 0; same && i < plan.sources; i++) {
-      same = plan.steps[i].node == source(i);
+  /** Whether it takes the assignments that the thread makes now. */
+  boolean isOpen(Context context) {
+    return depth == context.depth - context.hiddenDepth;
+  }
+
+  /** The batch, from this one outward, that is in no definition. It may be null. */
+  Batch outsideDefinitions() {
+    return depth == 0 ? this : outer == null ? null : outer.outsideDefinitions();
+  }
+
+  void add(Context context, Source source, long bits, Object reference) {
+    Visit latest = assignments.search(source);
+    if (latest == null && source.hasObserver()) {
+      latest = assignments.push(source, null);
     }
-    return same;
+    if (latest != null) {
+      latest.set(bits, reference);
+      context.marker.lockAndFlood(source);
+    }
+  }
+
+  void remember(Dependent node) {
+    if (reached == null) {
+      reached = new ArrayList<>();
+    }
+    reached.add(node);
   }
 }

@@ -1,77 +1,43 @@
 package signalj.internal;
 
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
-/** The value that a {@code CACHED} composite keeps between reads. */
+/**
+ * The value that a {@code CACHED} composite keeps. It changes under the lock, and is read without.
+ */
 final class Cache {
-  private static volatile boolean anyExists;
+  private static final VarHandle FILLED =
+      Lock.field(MethodHandles.lookup(), "filled", boolean.class);
+  private static final VarHandle BITS = Lock.field(MethodHandles.lookup(), "bits", long.class);
+  private static final VarHandle REFERENCE =
+      Lock.field(MethodHandles.lookup(), "reference", Object.class);
 
-  /** A {@link Value}, null, or the ticket of the evaluation that may fill it. */
-  private final AtomicReference<Object> content = new AtomicReference<>();
+  volatile boolean filled;
 
-  private Cache() {}
+  /** Read after {@link #filled}, it is the value of that filling or of a later one. */
+  volatile long bits;
 
-  static Cache create() {
-    if (!anyExists) {
-      anyExists = true;
-    }
-    return new Cache();
-  }
+  /** Likewise, unless it is null, which it also is while the cache is empty. */
+  volatile Object reference;
 
-  Value value() {
-    Object now = content.get();
-    return now instanceof Value ? (Value) now : null;
-  }
-
-  /**
-   * Copies the kept value to the visit, or else notes that the visit's evaluation is to fill it.
-   */
-  boolean serves(Visit visit) {
-    visit.context.propagation.resolve(visit);
-    Value kept = value();
-    if (kept == null) {
-      visit.cacheTicket = new Object();
-      content.set(visit.cacheTicket);
-      return false;
-    }
-    visit.bits = kept.bits;
-    visit.reference = kept.reference;
-    visit.evaluated = true;
-    visit.linked = true;
-    return true;
-  }
-
-  /** Keeps the visit's value, unless an update has come since its evaluation began. */
-  void fill(Visit visit) {
-    content.compareAndSet(visit.cacheTicket, new Value(visit.bits, visit.reference));
-  }
-
-  void drop() {
-    content.set(null);
-  }
-
-  /** For a value that is stored now, while its update comes later or never. */
-  static void dropDownstreamOf(Source source) {
-    if (!anyExists || source.dependents.isEmpty()) {
+  /** If two threads evaluate it at once, the first to end gives both their value. */
+  void fillOrTake(Value value) {
+    if (filled) {
+      value.set(bits, reference);
       return;
     }
-    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    ArrayDeque<Node> open = new ArrayDeque<>();
-    for (Node node = source; node != null; node = open.poll()) {
-      for (Roster.Entry edge : node.dependents.entries()) {
-        Dependent next = edge == null ? null : ((Edge) edge).dependent();
-        // An operator keeps its value until the update, so the walk ends there.
-        if (next instanceof Composite && seen.add(next)) {
-          open.add(next);
-          if (((Composite) next).cache != null) {
-            ((Composite) next).cache.drop();
-          }
-        }
-      }
+    BITS.setRelease(this, value.bits);
+    if (value.reference != null) {
+      REFERENCE.setRelease(this, value.reference);
+    }
+    FILLED.setRelease(this, true);
+  }
+
+  void empty() {
+    FILLED.setRelease(this, false);
+    if (reference != null) {
+      REFERENCE.setRelease(this, null);
     }
   }
 }

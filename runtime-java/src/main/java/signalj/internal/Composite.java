@@ -1,15 +1,15 @@
 package signalj.internal;
 
-import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 
 /** A signal that is a definition. */
-public final class Composite extends Computed {
+public final class Composite extends Dependent {
   private static final int CACHED = 1;
 
-  /** It reads no signal but its inputs, so it needs no tracking. */
+  /** It reads no signal but its inputs. */
   private static final int FIXED = 2;
 
   /** It can be evaluated in place, at a small bounded cost. */
@@ -18,354 +18,354 @@ public final class Composite extends Computed {
   private static final int HAS_OPERATORS = 8;
   private static final int NAMELESS = 16;
 
-  /** Each evaluation that does not throw reads the same signals, and calls nothing unknown. */
-  private static final int STABLE = 32;
+  // Why it is pulled.
+  static final int TO_READ = 0;
 
-  private static final Node[] NO_INPUTS = {};
-  private static final AtomicReferenceFieldUpdater<Composite, Node[]> INPUTS =
-      AtomicReferenceFieldUpdater.newUpdater(Composite.class, Node[].class, "inputs");
+  /** It is to have edges, whether or not anything observes it yet. */
+  static final int TO_LINK = 1;
 
-  private final int flags;
-  final ToLongFunction<Object> integral;
-  final ToDoubleFunction<Object> floating;
-  final Function<Object, Object> other;
-  private final Function<Object, Object[]> findInputs;
-  final Cache cache;
+  /** It is its turn in the update that marked it. */
+  static final int IN_TURN = 2;
 
-  /** Its operators, then the signals its definition names: dependencies whatever it reads. */
-  private volatile Node[] inputs;
+  private final byte flags;
+  private final ToLongFunction<Object> integral;
+  private final ToDoubleFunction<Object> floating;
+  private final Function<Object, Object> other;
+  final Function<Object, Object[]> findInputs;
+  private final Cache cache;
 
-  /** Makes a dormant composite. {@code signalj.abi.Woven} describes the parameters. */
+  /** The number of its inputs: its operators, then the signals that its definition names. */
+  int inputs;
+
+  /** An input is a composite that has to be evaluated to know all that it depends on. */
+  boolean hasOpenInput;
+
+  /** One more than the version at which an evaluation last found its edges right. */
+  private int settled;
+
+  /** Makes a composite that has no edges. {@code signalj.abi.Woven} describes the parameters. */
   @SuppressWarnings("unchecked") // The weaver matches the functions to the owner and the type.
   public Composite(
       Object owner, String name, char type, int flags, Object definition, Object findInputs) {
     super(owner, name, type);
-    this.flags = flags;
+    this.flags = (byte) flags;
     this.other = type == Values.REFERENCE ? (Function<Object, Object>) definition : null;
     this.floating = Values.isFloating(type) ? (ToDoubleFunction<Object>) definition : null;
     this.integral = other == null && floating == null ? (ToLongFunction<Object>) definition : null;
     this.findInputs = (Function<Object, Object[]>) findInputs;
-    this.cache = has(CACHED) ? Cache.create() : null;
+    this.cache = has(CACHED) ? new Cache() : null;
   }
 
-  /** Makes a named composite of this nameless one's definition. */
+  /** Makes a named composite of this nameless one's definition, and of its running operators. */
   public Composite named(String localName, boolean cached) {
     Object definition = other != null ? other : floating != null ? floating : integral;
     int localFlags = (cached ? (flags & ~INLINED) | CACHED : flags) & ~NAMELESS;
-    Composite local = new Composite(owner, localName, type, localFlags, definition, findInputs);
-    local.inputs = inputs;
-    return local;
+    Edge[] started = edges;
+    Function<Object, Object[]> localInputs =
+        started == null
+            ? findInputs
+            : unused -> Arrays.stream(started, 0, inputs).map(edge -> edge.from).toArray();
+    return new Composite(owner, localName, (char) type, localFlags, definition, localInputs);
   }
 
   private boolean has(int flag) {
     return (flags & flag) != 0;
   }
 
+  boolean isNameless() {
+    return has(NAMELESS);
+  }
+
+  /** Whether woven code evaluates it in place when its reads are not reported. */
+  boolean isInlined() {
+    return has(FIXED) && has(INLINED);
+  }
+
+  /** Whether it is inlined and so is all that it depends on, so that arming it is enough. */
+  boolean isClosed() {
+    return isInlined() && edges != null && !hasOpenInput;
+  }
+
+  @Override
+  byte ownLevel() {
+    return handlers == null ? IDLE : HELD;
+  }
+
   @Override
   public long readBits() {
-    Visit last = visit;
-    if (last != null && last.isReady()) {
-      last.context.report(this);
-      return last.bits;
+    Context context = Contexts.active();
+    if (context != null && !report(context)) {
+      return Construction.readOwn(context, this).bits;
     }
-    Context context = context();
-    context.report(this);
-    if (readInPlace(context)) {
-      return context.result.bits;
+    if (isKept(context)) {
+      return cache.bits;
     }
-    return (context.inPass() ? pull(context) : read(context)).bits;
+    Value value = valueAtHand(context);
+    return (value != null ? value : pull(context, TO_READ)).bits;
   }
 
   @Override
   public Object readReference() {
-    Visit last = visit;
-    if (last != null && last.isReady()) {
-      last.context.report(this);
-      return last.reference;
+    Context context = Contexts.active();
+    if (context != null && !report(context)) {
+      return Construction.readOwn(context, this).reference;
     }
-    Context context = context();
-    context.report(this);
-    Value result =
-        readInPlace(context) ? context.result : context.inPass() ? pull(context) : read(context);
-    Object value = result.reference;
-    context.result.reference = null;
-    return value;
-  }
-
-  /** Evaluates it without a visit, if that is cheap and can teach nothing about its edges. */
-  private boolean readInPlace(Context context) {
-    if (!isDirect() || edges == null) {
-      return false;
-    }
-    Reader outerReader = context.reader;
-    context.setReader(null);
-    try {
-      Evaluator own = new Evaluator(this);
-      own.evaluate();
-      context.result.set(own.bits, own.reference);
-      return true;
-    } catch (RuntimeException failure) {
-      if (has(FIXED)) {
-        throw failure;
-      }
-      return false; // It must be tracked, to see how far it gets.
-    } finally {
-      context.setReader(outerReader);
-    }
-  }
-
-  /** Reads an operator of the innermost definition that has any. */
-  public static Object readOperator(int index) {
-    Context context = Context.current();
-    return ((Operator) context.defining.inputs[index]).pull(context).reference;
-  }
-
-  /** An outermost read. */
-  private Value read(Context context) {
-    Value kept = cache == null ? null : cache.value();
+    Object kept = isKept(context) ? cache.reference : null;
     if (kept != null) {
       return kept;
     }
-    Reader outerReader;
-    Value result;
-    do {
-      outerReader = context.beginPass();
-      try {
-        // The end of the pass may evaluate other composites, so the value is copied first.
-        Visit done = pull(context);
-        result = new Value(done.bits, done.reference);
-      } finally {
-        context.endPass(outerReader);
-      }
-      // An update may have come before the edges did, and an effect would never hear of it.
-    } while (outerReader != null && context.links.wasRaced);
-    context.runDeferred();
-    return result;
+    Value value = valueAtHand(context);
+    return (value != null ? value : pull(context, TO_READ)).reference;
   }
 
-  /** Starts the operators of some composites, in one pass. */
-  public static void start(Object[] nodes) {
-    Context context = Context.current();
-    context.isolated(
-        () -> {
-          for (Object node : nodes) {
-            Composite composite = (Composite) node;
-            if (composite.inputs == null) {
-              composite.findInputs(context, context.visit(composite));
-            }
-          }
-        });
+  private boolean report(Context context) {
+    return context.mode != Context.LINKING || context.innermost.read(context, this);
   }
 
-  /** Evaluates it for a new subscription, and returns its value. */
-  Visit prepareToObserve(Context context) {
-    Visit done = context.pullLinked(this);
-    if (has(NAMELESS) && edges == null && done.reads().isEmpty()) {
-      throw new IllegalArgumentException(name + " depends on no signal, so it is never updated");
-    }
-    return done;
+  private boolean isKept(Context context) {
+    return cache != null
+        && cache.filled
+        && (context == null || (!context.gated && context.uses != 0));
   }
 
-  @Override
-  Visit pull(Context context) {
-    Visit visit = context.visit(this);
-    if (visit.depth != 0) {
-      throw context.cycleThrough(visit);
+  /** Null if the running pass has to pull it. */
+  private Value valueAtHand(Context context) {
+    Visit visit = context == null ? null : context.visits.hinted(this);
+    if (visit != null
+        && visit.index >= context.base
+        && visit.state == Visit.LINKED
+        && visit.failure == null
+        && visit.version == version) {
+      return visit;
     }
-    boolean link = context.linking || edges != null || isWanted();
-    if ((visit.evaluated && (visit.linked || !link)) || (cache != null && cache.serves(visit))) {
-      return visit.result();
-    }
-    Reader outerReader = context.reader;
-    Composite outerDefinition = context.defining;
-    boolean outerLinking = context.linking;
-    // A deep read stacks this frame once per composite, so the definition is called from here.
-    boolean trusted = false;
-    try {
-      trusted = !prepare(context, visit, link);
+    return valueWithoutVisit(context);
+  }
+
+  private Value valueWithoutVisit(Context context) {
+    if (has(INLINED) && !isObserved() && (context == null || context.mode == Context.IGNORING)) {
+      Value value = new Value();
       if (integral != null) {
-        visit.bits = integral.applyAsLong(owner);
+        value.bits = integral.applyAsLong(owner);
       } else if (floating != null) {
-        visit.bits = Double.doubleToRawLongBits(floating.applyAsDouble(owner));
+        value.bits = Double.doubleToRawLongBits(floating.applyAsDouble(owner));
       } else {
-        visit.reference = other.apply(owner);
+        value.reference = other.apply(owner);
       }
-    } catch (Throwable failure) {
-      visit.failure = failure;
+      return value;
     }
-    // No calls until the context is restored: the stack may be at its end.
-    if (visit.depth != 0) {
-      context.depth = visit.depth - 1;
-      visit.depth = 0;
-    }
-    if (context.reader != outerReader) {
-      context.reader = outerReader;
-      Trackers.MARKS[context.slot] = outerReader == null ? 0 : context.mark;
-    }
-    if (context.defining != outerDefinition) {
-      context.defining = outerDefinition;
-    }
-    context.linking = outerLinking;
-    visit.finishEvaluation(link);
-    if (link && trusted && visit.failure != null) {
-      failedUntracked(visit, visit.failure);
-    }
-    return visit.result();
+    boolean inPass = context != null && context.base != Context.NO_PASS;
+    return inPass ? null : Context.inPass(own -> pull(own, TO_READ).copy());
   }
 
-  /** Takes the failure of an evaluation that was not tracked. */
-  void failedUntracked(Visit visit, Throwable failure) {
-    visit.failure = failure;
-    visit.evaluated = has(FIXED) || failure instanceof VirtualMachineError;
-    visit.linked = true;
-    if (!visit.evaluated) {
-      evaluateQuietly(visit); // Its dependencies end where it throws, so it is tracked this time.
+  /** Reads an operator of the definition that is being evaluated. */
+  public static Object readOperator(int index) {
+    Context context = Contexts.active();
+    return ((Operator) ((Composite) context.innermost.node).edges[index].from).read(context);
+  }
+
+  /** Gives its visit in the running pass, with a value, or throws what its evaluation threw. */
+  Visit pull(Context context, int why) {
+    Visit visit = context.visit(this);
+    // A deep read stacks this frame once per composite, so the definition is called from here.
+    while (isDue(context, visit, why)) {
+      Evaluation caller = context.innermost;
+      int callerMode = context.mode;
+      int depth = context.depth;
+      try {
+        begin(context, visit, why);
+        if (integral != null) {
+          visit.bits = integral.applyAsLong(owner);
+        } else if (floating != null) {
+          visit.bits = Double.doubleToRawLongBits(floating.applyAsDouble(owner));
+        } else {
+          visit.reference = other.apply(owner);
+        }
+      } catch (Throwable failure) {
+        visit.failure = failure;
+      }
+      context.innermost = caller;
+      context.depth = depth;
+      context.mode = callerMode;
+      Contexts.FLAGS[context.flagAt] = callerMode & Context.REPORTS;
+      visit.state = Visit.UNLINKED;
+      if (finish(context, visit)) {
+        break;
+      }
     }
+    return context.handOver(visit);
   }
 
-  /** Finds the dependencies again after an evaluation outside a pass has failed. */
-  void relearn(Context context) {
-    if (!has(FIXED)) {
-      context.isolated(() -> evaluateQuietly(context.visit(this)));
+  private boolean isDue(Context context, Visit visit, int why) {
+    if (context.gated) {
+      Update.resolve(context, visit);
     }
-  }
-
-  /** Tells whether the evaluation is tracked. */
-  private boolean prepare(Context context, Visit visit, boolean link) {
-    Edge[] known = edges;
-    boolean predictable = has(FIXED) || (visit.failure == null && known != null && complete);
-    if (visit.failure != null) {
-      visit.failure = null;
+    if (visit.state == Visit.LINKED) {
+      if (!visit.isOvertaken() || why == IN_TURN || context.isReaderOvertaken()) {
+        return false;
+      }
+    } else if (visit.state == Visit.UNLINKED && !links(context, why)) {
+      return false;
     }
-    // Under a tracking reader a dormant node is tracked too, so that every source is visited
-    // before it is read and a racing update is noticed.
-    boolean track =
-        link && (!predictable || cache != null || (known == null && context.reader != null));
-    if (inputs == null && (link || has(HAS_OPERATORS))) {
-      context.setReader(null);
-      findInputs(context, visit);
+    return cache == null || !cache.filled || !takeKept(visit);
+  }
+
+  private boolean links(Context context, int why) {
+    return why != TO_READ || cache != null || context.linksAll || isObserved();
+  }
+
+  private boolean takeKept(Visit visit) {
+    int before = version;
+    boolean filled = cache.filled;
+    long bits = cache.bits;
+    Object reference = cache.reference;
+    if (!filled || !cache.filled || version != before) {
+      return false;
     }
-    visit.depth = ++context.depth;
-    if (track || (link && known == null)) {
-      visit.reads().start(known, inputs);
-    }
-    context.setReader(track ? visit.reads() : null);
-    if (has(HAS_OPERATORS)) {
-      context.defining = this;
-    }
-    if (outdated) {
-      outdated = false;
-    }
-    context.linking = link;
-    return track;
-  }
-
-  private void findInputs(Context context, Visit visit) {
-    if (visit.depth != 0) {
-      throw context.cycleThrough(visit);
-    }
-    int outerDepth = context.depth;
-    visit.depth = ++context.depth;
-    context.linking = false;
-    try {
-      Node[] found = findInputs == null ? NO_INPUTS : Argument.nodesOf(findInputs.apply(owner));
-      // The operators of a thread that loses this race are only weakly reachable.
-      INPUTS.compareAndSet(this, null, found);
-    } finally {
-      visit.depth = 0;
-      context.depth = outerDepth;
-    }
-  }
-
-  @Override
-  boolean isWanted() {
-    return cache != null || isObserved();
-  }
-
-  @Override
-  boolean learns() {
-    return !has(FIXED) || cache != null;
-  }
-
-  @Override
-  boolean isStable() {
-    return has(STABLE) && !has(FIXED);
-  }
-
-  @Override
-  boolean isDirect() {
-    return has(INLINED) && isPredictable();
-  }
-
-  /** Whether an evaluation needs nothing but a call of the definition, and perhaps tracking. */
-  boolean isPlain() {
-    return !has(CACHED | HAS_OPERATORS);
-  }
-
-  /** Whether an evaluation that does not throw leaves its edges as they are. */
-  boolean isPredictable() {
-    return has(FIXED) || complete;
-  }
-
-  /** It is known once there are edges. */
-  int inputCount() {
-    Node[] found = inputs;
-    return found == null ? 0 : found.length;
-  }
-
-  @Override
-  boolean advance(Visit visit) {
-    if (cache != null) {
-      cache.drop();
-    }
+    visit.set(bits, reference);
+    visit.failure = null;
+    visit.version = before;
+    visit.state = Visit.LINKED;
     return true;
   }
 
-  @Override
-  void refresh(Step step) {
-    if (!step.needed) {
-      if (!has(FIXED) && !outdated) {
-        outdated = true;
+  private void begin(Context context, Visit visit, int why) {
+    boolean links = links(context, why);
+    boolean isOutermost = !context.isInDefinition();
+    boolean keepsMark = why == IN_TURN && visit.state == Visit.FRESH;
+    visit.failure = null;
+    context.begin(visit, Context.IGNORING);
+    if (edges == null && (links || has(HAS_OPERATORS))) {
+      context.starts.findInputs(context, this);
+    }
+    if (!links) {
+      context.setMode(isOutermost ? Context.IGNORING : Context.NOTING);
+      return;
+    }
+    if (!keepsMark) {
+      visit.version = version;
+      awaitUnlocked(); // An update that has come this far may have yet to empty a cache upstream.
+    }
+    if (!armed) {
+      context.links.lockAndArm(this);
+    }
+    if (cache == null && !isObserved()) {
+      context.links.relaxLater(this);
+    }
+    visit.track(edges, inputs);
+    context.setMode(has(FIXED) && !hasOpenInput ? Context.NAMED : Context.LINKING);
+  }
+
+  /** Tells whether the value will do. It will not if a static initializer has updated this node. */
+  private boolean finish(Context context, Visit visit) {
+    boolean linked = visit.isTracking();
+    if (linked && (cache != null || visit.hasMoved())) {
+      commit(context, visit);
+    } else if (linked && !(visit.failure instanceof VirtualMachineError)) {
+      settled = visit.version + 1;
+    }
+    visit.end(context);
+    if (linked && hasOpenInput && !visit.isOvertaken()) {
+      learnInputsLater(context);
+    }
+    boolean superseded = visit.is(Visit.SUPERSEDED);
+    if (superseded) {
+      visit.flags &= ~Visit.SUPERSEDED;
+      visit.version = version;
+    }
+    visit.state = superseded ? Visit.FRESH : linked ? Visit.LINKED : Visit.UNLINKED;
+    return !superseded;
+  }
+
+  private void commit(Context context, Visit visit) {
+    // An overflow ends an evaluation by chance, so what it has not read may still matter.
+    boolean whole = !(visit.failure instanceof VirtualMachineError);
+    Lock lock = lock();
+    try {
+      boolean stands = !visit.isOvertaken();
+      boolean first = visit.isFirst();
+      if (visit.hasMoved()) {
+        // If it is not armed, a batch has overtaken it and no later evaluation has begun.
+        if (first && (stands || (!armed && level != IDLE))) {
+          visit.commit(context.links, !stands || !whole);
+        } else if (level != IDLE && settled - visit.version <= 1) {
+          context.toLearn.push(this); // Whoever has overtaken it is not done yet.
+        }
       }
-    } else if (step.handlers.length > 0 || learns() || !has(INLINED)) {
-      // Going in dependency order keeps the stack flat, however long the chain.
-      evaluateQuietly(step.visit);
-    }
-  }
-
-  @Override
-  void learn(Context context) {
-    Visit own = context.visit(this);
-    if (cache != null) {
-      cache.drop();
-    }
-    if (!learns() && inputs != null) {
-      own.reads().start(edges, inputs);
-      context.links.evaluated(own);
-    } else if (!learns() && findsInputs(context, own)) {
-      learn(context);
-    } else {
-      own.evaluated = false;
-      own.readyIn = -1;
-      evaluateQuietly(own);
-    }
-  }
-
-  private boolean findsInputs(Context context, Visit own) {
-    try {
-      findInputs(context, own);
-      return true;
-    } catch (RuntimeException | LinkageError failure) {
-      return false; // A read meets the same failure, and reports it.
-    }
-  }
-
-  private void evaluateQuietly(Visit visit) {
-    try {
-      pull(visit.context);
+      if (stands && first && whole) {
+        settled = version + 1;
+      }
+      if (stands && cache != null && visit.failure == null && (first || cache.filled)) {
+        cache.fillOrTake(visit);
+      }
+      lock.unlock();
     } catch (Throwable failure) {
-      // It surfaces only where this composite is read or subscribed to.
-      visit.failure = failure;
+      lock.locked = false;
+      throw failure;
     }
+  }
+
+  private boolean isSettled() {
+    return armed && (settled == version + 1 || isClosed());
+  }
+
+  /** An input in a branch that did not run is a dependency too, with all that it would read. */
+  private void learnInputsLater(Context context) {
+    Edge[] all = edges;
+    for (int i = 0; i < inputs; i++) {
+      if (all[i].from instanceof Composite && !((Composite) all[i].from).isSettled()) {
+        setTangled(); // That input may depend on this node, and no evaluation would notice.
+        context.toLearn.push((Composite) all[i].from);
+      }
+    }
+  }
+
+  /** Evaluates it if it is observed and its edges may not be right. */
+  void learn(Context context) {
+    if (isObserved() && !isSettled()) {
+      evaluateQuietly(context, TO_LINK);
+    }
+  }
+
+  /**
+   * Gives the failure, if any, which surfaces only where the composite is read or subscribed to.
+   */
+  Throwable evaluateQuietly(Context context, int why) {
+    try {
+      pull(context, why);
+      return null;
+    } catch (Throwable failure) {
+      return failure;
+    }
+  }
+
+  /** Takes the update of a dependency, and gives the new version. It needs the lock. */
+  int outdate() {
+    if (cache != null) {
+      cache.empty();
+    }
+    return raiseVersion();
+  }
+
+  /** Outdates it so that no walk need come here again until it is armed. It needs the lock. */
+  void disarm() {
+    if (cache != null) {
+      cache.empty();
+    }
+    armed = false;
+    raiseVersion();
+  }
+
+  boolean canSleep() {
+    return cache == null && !isObserved();
+  }
+
+  /** Forgets all but its inputs, and gives the edges to detach. It needs the lock. */
+  Edge[] sleep() {
+    Edge[] all = edges;
+    disarm();
+    if (all.length > inputs) {
+      setEdges(Arrays.copyOf(all, inputs));
+    }
+    return all;
   }
 }

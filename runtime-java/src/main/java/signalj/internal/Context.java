@@ -1,86 +1,147 @@
 package signalj.internal;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayDeque;
-import java.util.StringJoiner;
-import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * One thread's state. A <em>pass</em> is an outermost read, or the first phase of an update: the
- * stretch in which each composite is evaluated at most once. Handlers run outside of passes.
+ * The state of one thread that is inside the runtime. Whoever changes it for the time of a call
+ * puts it back by plain stores, since there may be no stack left for another call.
  */
 public final class Context {
-  private static final ThreadLocal<Context> CURRENT = new Contexts();
-  private static final AtomicLongFieldUpdater<Context> GRAPH_STAMP =
-      AtomicLongFieldUpdater.newUpdater(Context.class, "graphStamp");
-  private static final long NO_PLAN = -1;
-  private static final Step[] NO_STEPS = {};
+  // The modes, which say what becomes of a read.
+  /** It is nobody's dependency. */
+  static final int IGNORING = 0;
 
-  final Thread thread = Thread.currentThread();
-  private final Visits visited = new Visits();
-  private ArrayDeque<Runnable> deferred;
-  private boolean inPass;
+  /** It is one of the definition's named dependencies, which have their edges already. */
+  static final int NAMED = 1;
 
-  /** It changes at each start and each end of a pass. */
-  long pass;
+  /** It makes no edge, but its result is kept for the pass, so an assignment has to be noticed. */
+  static final int NOTING = 2;
 
-  /** The numbers of the running pass's plan, and of the one that visits were last marked with. */
-  long runningPlan = NO_PLAN;
+  static final int LINKING = 3;
 
-  long markedPlan;
+  /** The bit of the modes in which woven code reports its reads. */
+  static final int REPORTS = 2;
 
-  /**
-   * Stays the same for as long as nothing changes at the nodes that this thread visited last, so
-   * that a plan is checked with one comparison. Whoever changes one sets it to 0.
-   */
-  private volatile long graphStamp;
+  static final int NO_PASS = Integer.MAX_VALUE;
 
-  private long numbers;
+  private static final int KEPT_VISITS = 32;
+  private static final VarHandle THREAD =
+      Lock.field(MethodHandles.lookup(), "thread", Thread.class);
 
-  /** Where in {@link Trackers#MARKS} this thread stores {@link #mark} while it tracks. */
-  int slot = -1;
+  /** Who has borrowed it. Always null for a guest's. */
+  volatile Thread thread;
 
-  long mark;
+  /** Where in {@link Contexts#FLAGS} it says whether reads are to be reported. */
+  final int flagAt;
 
-  final Links links = new Links(this);
-  final Update update = new Update(this);
-  final Propagation propagation = new Propagation(this);
+  private final Runnable departure;
 
-  /** Carries a value out of the pass that computed it. */
-  final Value result = new Value(0, null);
+  /** The number of calls into the runtime that are in progress. */
+  int uses;
 
-  /** Who depends on what is read now, if anyone. {@link Trackers} must hear of each change. */
-  Reader reader;
+  int mode;
 
-  /** What is read now will have a dependent, so it must find its own dependencies. */
-  boolean linking;
+  /** The innermost definition, step or effect in progress. */
+  Evaluation innermost;
 
-  /** The innermost composite with operators that is being evaluated. */
-  Composite defining;
-
-  /** The number of evaluations in progress. */
+  /** The number of definitions in progress, and of those that a static initializer has hidden. */
   int depth;
 
-  Batch batch;
+  int hiddenDepth;
 
-  /** The calling thread's context. */
-  public static Context current() {
-    return CURRENT.get();
+  /** The first visits of the running pass, and the first that no static initializer has hidden. */
+  int base = NO_PASS;
+
+  int sourceBase;
+  int floor;
+
+  /** The running update has come to an operator, which may not pass it on. */
+  boolean gated;
+
+  /** A definition has assigned what another read, so from now on all have edges to show that. */
+  boolean linksAll;
+
+  /** Stands for the outermost definition in progress. See {@link Source#gainsObserver}. */
+  int ticket;
+
+  private int tickets = System.identityHashCode(this);
+
+  /** Counts the edges from composites and operators that it has made. */
+  int newDependencies;
+
+  Batch batch;
+  Initializer initializer;
+
+  final Visits visits;
+  final Visits sources = new Visits(Visits.ANONYMOUS, KEPT_VISITS);
+  final Links links = new Links(this);
+  final Marker marker = new Marker(this);
+  final Starts starts = new Starts();
+
+  /** Composites whose edges may be missing or out of date. */
+  final Pile<Composite> toLearn = new Pile<>();
+
+  Context(int number, int flagAt, Runnable departure) {
+    this.visits = new Visits(number, KEPT_VISITS);
+    this.flagAt = flagAt;
+    this.departure = departure;
+  }
+
+  boolean claim(Thread borrower) {
+    return THREAD.compareAndSet(this, null, borrower);
+  }
+
+  /** Begins a call into the runtime. Its end is {@code if (--uses == 0) leave()}. */
+  static Context enter() {
+    return enter(Contexts.active());
+  }
+
+  static Context enter(Context active) {
+    Context context = active != null ? active : Contexts.lend();
+    if (context == active && context.uses == 0) {
+      context.recover();
+    }
+    context.uses++;
+    return context;
+  }
+
+  void leave() {
+    recover();
+    if (departure == null) {
+      THREAD.setRelease(this, null);
+    } else {
+      departure.run();
+    }
+  }
+
+  /** Does what is left to do, which is nothing unless the stack has overflowed. */
+  private void recover() {
+    if (sources.size() != 0 || visits.size() != 0) {
+      Update.end(this, 0, 0);
+    }
+    toLearn.dropFrom(0);
+    marker.recover();
+    links.tidy();
   }
 
   /** Runs code whose reads are nobody's dependency. */
   public static <T> T untracked(Supplier<T> read) {
-    Context context = current();
-    Reader outerReader = context.reader;
-    boolean outerLinking = context.linking;
-    context.setReader(null);
-    context.linking = false;
+    Context context = Contexts.active();
+    if (context == null) {
+      return read.get();
+    }
+    int outerMode = context.mode;
     try {
+      context.setMode(IGNORING);
       return read.get();
     } finally {
-      context.setReader(outerReader);
-      context.linking = outerLinking;
+      context.mode = outerMode;
+      Contexts.FLAGS[context.flagAt] = outerMode & REPORTS;
     }
   }
 
@@ -92,205 +153,139 @@ public final class Context {
         });
   }
 
-  /** Reports a read that is about to happen. */
-  void report(Node node) {
-    if (reader != null) {
-      reader.read(node);
-    }
+  void setMode(int next) {
+    mode = next;
+    Contexts.FLAGS[flagAt] = next & REPORTS;
   }
 
-  void setReader(Reader next) {
-    if (reader == next) {
-      return;
-    }
-    if (slot < 0) {
-      mark = thread.getId();
-      slot = Trackers.claim(thread);
-    }
-    reader = next;
-    Trackers.MARKS[slot] = next == null ? 0 : mark;
-  }
-
-  long nextNumber() {
-    return ++numbers;
-  }
-
-  long graphStamp() {
-    return graphStamp;
-  }
-
-  /** Gives a stamp that any change from now on will clear. */
-  long renewGraphStamp() {
-    long stamp = graphStamp;
-    if (stamp == 0) {
-      stamp = nextNumber();
-      graphStamp = stamp;
-    }
-    return stamp;
-  }
-
-  void clearGraphStamp() {
-    if (isCurrent()) {
-      GRAPH_STAMP.lazySet(this, 0);
-    } else {
-      graphStamp = 0;
-    }
-  }
-
-  boolean isCurrent() {
-    return thread == Thread.currentThread();
-  }
-
-  /** Whether it is the calling thread's, and that is in no pass, batch or effect. */
-  boolean isIdle() {
-    return isCurrent() && !inPass && batch == null && reader == null;
-  }
-
-  boolean inPass() {
-    return inPass;
-  }
-
-  /** Returns the reader to give to {@link #endPass}. */
-  Reader beginPass() {
-    links.clear();
-    restartPass();
-    Reader outerReader = reader;
-    setReader(null);
-    linking = false;
-    depth = 0;
-    inPass = true;
-    return outerReader;
-  }
-
-  void restartPass() {
-    visited.leaveAll();
-    runningPlan = NO_PLAN;
-    pass++;
-  }
-
-  void endPass(Reader outerReader) {
+  /** Runs work in a pass, the running one if there is one. What it reads is nobody's dependency. */
+  static <T> T inPass(Function<Context, T> work) {
+    Context context = enter();
+    int outerBase = context.base;
+    int outerMode = context.mode;
+    int firstToLearn = context.toLearn.size();
+    int ownBase = outerBase == NO_PASS ? context.visits.size() : outerBase;
     try {
-      finishPass();
+      context.base = ownBase;
+      context.setMode(IGNORING);
+      try {
+        return work.apply(context);
+      } finally {
+        context.learnFrom(firstToLearn);
+      }
     } finally {
-      abandonPass(outerReader);
-    }
-  }
-
-  /** Does what the pass's evaluations have left to do. */
-  void finishPass() {
-    links.finish();
-    visited.leaveAll();
-  }
-
-  /** Leaves the pass, finished or not. The next one tidies up. */
-  void abandonPass(Reader outerReader) {
-    inPass = false;
-    pass++;
-    setReader(outerReader);
-  }
-
-  /** Runs work in a pass, the running one if there is one, as nobody's dependency. */
-  void isolated(Runnable work) {
-    if (inPass) {
-      runUntracked(work);
-      return;
-    }
-    Reader outerReader = beginPass();
-    try {
-      work.run();
-    } finally {
-      endPass(outerReader);
-    }
-    runDeferred();
-  }
-
-  /** Puts off work that may assign signals until no pass is running. */
-  void defer(Runnable work) {
-    if (deferred == null) {
-      deferred = new ArrayDeque<>();
-    }
-    deferred.add(work);
-  }
-
-  boolean hasDeferred() {
-    return deferred != null && !deferred.isEmpty();
-  }
-
-  void runDeferred() {
-    while (hasDeferred()) {
-      runUntracked(deferred.remove());
-    }
-  }
-
-  /** Pulls a node that is about to get a dependent or a handler. */
-  Visit pullLinked(Computed node) {
-    boolean outerLinking = linking;
-    linking = true;
-    try {
-      return node.pull(this);
-    } finally {
-      linking = outerLinking;
-    }
-  }
-
-  /** This thread's visit to a node in the running pass. */
-  Visit visit(Node node) {
-    Visit visit = node.visit;
-    return enter(visit != null && visit.context == this ? visit : takeOver(node, visit));
-  }
-
-  /** Makes one of this thread's visits part of the running pass. */
-  Visit enter(Visit visit) {
-    if (visit.pass != pass) {
-      visited.push(visit);
-      visit.enter(pass);
-    }
-    return visit;
-  }
-
-  private Visit takeOver(Node node, Visit foreign) {
-    Visit own = null;
-    if (foreign != null) {
-      own = visited.find(node);
-      own = own != null ? own : update.findInProgress(node);
-      if (own != null && (own.pass == pass || own.isMarked())) {
-        return own; // Taking the node back would hide the overlap.
+      context.base = outerBase;
+      context.mode = outerMode;
+      Contexts.FLAGS[context.flagAt] = outerMode & REPORTS;
+      context.uses--;
+      if (outerBase == NO_PASS) {
+        context.visits.popTo(ownBase, context);
+        context.tidy();
+      }
+      if (context.uses == 0) {
+        context.leave();
       }
     }
-    if (own == null) {
-      own = new Visit(this, node);
-    }
-    node.receive(own);
-    return own;
   }
 
-  private Step[] stepsOfPass() {
-    return runningPlan == NO_PLAN ? NO_STEPS : update.innermostPlan().steps;
+  static void runInPass(Consumer<Context> work) {
+    inPass(
+        context -> {
+          work.accept(context);
+          return null;
+        });
   }
 
-  /** Whether another thread has come to one of this pass's nodes since this one did. */
-  boolean wasOverlapped() {
-    boolean overlapped = false;
-    for (int i = 0; i < visited.size(); i++) {
-      overlapped |= visited.get(i).node.visit != visited.get(i);
+  void learnFrom(int first) {
+    while (toLearn.size() > first) {
+      toLearn.pop().learn(this);
     }
-    for (Step step : stepsOfPass()) {
-      overlapped |= step.node.visit != step.visit;
-    }
-    return overlapped;
   }
 
-  /** The failure for a node that is read while it is being evaluated. */
-  IllegalStateException cycleThrough(Visit start) {
-    TreeMap<Integer, String> path = new TreeMap<>();
-    for (int i = 0; i < visited.size(); i++) {
-      path.put(visited.get(i).depth, visited.get(i).node.name);
+  /** Follows a pass. */
+  void tidy() {
+    if (depth == 0) {
+      linksAll = false;
+      links.tidy();
     }
-    for (Step step : stepsOfPass()) {
-      path.put(step.visit.pass == pass ? step.visit.depth : 0, step.node.name);
+  }
+
+  boolean isInDefinition() {
+    return depth != hiddenDepth;
+  }
+
+  void takeTicket() {
+    ticket = ++tickets;
+  }
+
+  /** Makes a visit the innermost definition. The caller restores the context afterwards. */
+  void begin(Visit visit, int ownMode) {
+    if (!isInDefinition()) {
+      takeTicket();
     }
-    StringJoiner text = new StringJoiner(" -> ", "signals form a cycle: ", "");
-    path.tailMap(start.depth).values().forEach(text::add);
-    return new IllegalStateException(text.add(start.node.name).toString());
+    if (innermost != null) {
+      visit.caller = innermost;
+    }
+    visit.callerMode = mode;
+    visit.state = Visit.RUNNING;
+    innermost = visit;
+    depth++;
+    setMode(ownMode);
+  }
+
+  /** Whether a visit of this thread is being evaluated. */
+  boolean isRunning(Visit visit) {
+    return visit.state == Visit.RUNNING && visit.index >= floor;
+  }
+
+  /** The running pass's visit to a node that is about to be read. */
+  Visit visit(Dependent node) {
+    Visit latest = visits.find(node);
+    if (latest != null && isRunning(latest)) {
+      throw cycleThrough(latest);
+    }
+    return latest != null && latest.index >= base ? latest : visits.push(node, latest);
+  }
+
+  /** Whether what is read now becomes a dependency of a definition. */
+  private static boolean feedsDefinition(int mode, Evaluation reader) {
+    return (mode == NAMED || mode == LINKING) && reader.node instanceof Composite;
+  }
+
+  /**
+   * Whether an overtaken value will do for the reader, because a later update has taken over the
+   * duty for which it reads. Otherwise a steady writer could have all evaluated again and again.
+   */
+  boolean isReaderOvertaken() {
+    int readerMode = mode;
+    for (Evaluation reader = innermost; feedsDefinition(readerMode, reader); ) {
+      if (reader.isOvertaken()) {
+        return true;
+      }
+      readerMode = ((Visit) reader).is(Visit.MARKED) ? IGNORING : reader.callerMode;
+      reader = reader.caller;
+    }
+    return false;
+  }
+
+  /** Gives a visit's value to the reader, which is overtaken if the visit is. */
+  Visit handOver(Visit visit) {
+    if ((visit.state != Visit.LINKED || visit.isOvertaken())
+        && feedsDefinition(mode, innermost)
+        && !innermost.isOvertaken()) {
+      innermost.version--;
+    }
+    return visit.result();
+  }
+
+  private IllegalStateException cycleThrough(Visit start) {
+    start.node.setTangled();
+    ArrayDeque<String> path = new ArrayDeque<>();
+    path.push(start.node.name);
+    for (Evaluation step = innermost; step != start; step = step.caller) {
+      path.push(step.node.name);
+    }
+    path.push(start.node.name);
+    return new IllegalStateException("signals form a cycle: " + String.join(" -> ", path));
   }
 }

@@ -1,53 +1,108 @@
 package signalj.internal;
 
-import java.lang.ref.ReferenceQueue;
-import java.lang.ref.WeakReference;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentMap;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
 /**
- * Keeps each thread to one context. A thread-local alone does not: the common pool erases those
- * between tasks, while nodes still lead to the thread's old context.
+ * Lends a {@link Context} to each thread for as long as it is inside the runtime. So an idle thread
+ * holds nothing, and nothing holds it.
+ *
+ * <p>Every read of a source asks whether it is tracked, and a thread-local lookup would cost
+ * several times the read. So contexts stand in a table by the thread's id. A thread that finds its
+ * slot in use is a <em>guest</em> there, with a context of its own in a thread-local.
  */
-final class Contexts extends ThreadLocal<Context> {
-  /** Equal for two contexts of one thread. */
-  private static final class Entry extends WeakReference<Context> {
-    private final int hash;
+public final class Contexts {
+  private static final int SLOTS = 256;
 
-    Entry(Context context, ReferenceQueue<Context> queue) {
-      super(context, queue);
-      hash = System.identityHashCode(context.thread);
-    }
+  /** Keeps the slots on cache lines of their own. */
+  private static final int STRIDE = 32;
 
-    @Override
-    public int hashCode() {
-      return hash;
-    }
+  private static final int GUESTS = 1;
 
-    @Override
-    public boolean equals(Object other) {
-      Context own = get();
-      Context others = other instanceof Entry ? ((Entry) other).get() : null;
-      return other == this || (own != null && others != null && own.thread == others.thread);
-    }
+  /** Where a guest stores its mode, and nobody reads. */
+  private static final int NOWHERE = SLOTS * STRIDE;
+
+  /** For each slot, whether its holder tracks reads, and then the number of its guests. */
+  static final int[] FLAGS = new int[NOWHERE + 1];
+
+  private static final Context[] CONTEXTS = new Context[SLOTS];
+  private static final ThreadLocal<Context> GUEST = new ThreadLocal<>();
+  private static final VarHandle FLAG = MethodHandles.arrayElementVarHandle(int[].class);
+  private static final VarHandle CONTEXT = MethodHandles.arrayElementVarHandle(Context[].class);
+
+  /** A subclass may override {@code getId} with a number that changes. */
+  private static final ClassValue<Boolean> MAKES_UP_IDS =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          try {
+            return type.getMethod("getId").getDeclaringClass() != Thread.class;
+          } catch (NoSuchMethodException | LinkageError | SecurityException unknown) {
+            return true;
+          }
+        }
+      };
+
+  private Contexts() {}
+
+  /**
+   * Whether a read on this thread must be reported. It may say so needlessly while the slot has a
+   * guest. In return it has no branch, which would keep it from being moved out of a loop.
+   */
+  public static boolean isTracking() {
+    int at = slotOf(Thread.currentThread()) * STRIDE;
+    return (FLAGS[at] | FLAGS[at + GUESTS]) != 0;
   }
 
-  private final ConcurrentMap<Entry, Entry> entries = new ConcurrentHashMap<>();
-  private final ReferenceQueue<Context> collected = new ReferenceQueue<>();
+  private static int slotOf(Thread thread) {
+    return (int) thread.getId() & (SLOTS - 1);
+  }
 
-  @Override
-  protected Context initialValue() {
-    for (Object gone = collected.poll(); gone != null; gone = collected.poll()) {
-      entries.remove(gone);
+  /** The calling thread's context, or null if it is not inside the runtime. */
+  static Context active() {
+    Thread thread = Thread.currentThread();
+    int slot = slotOf(thread);
+    Context context = CONTEXTS[slot];
+    if (context != null && context.thread == thread) {
+      return context;
     }
-    Context fresh = new Context();
-    Entry entry = new Entry(fresh, collected);
-    while (true) {
-      Entry known = entries.putIfAbsent(entry, entry);
-      Context context = known == null ? fresh : known.get();
-      if (context != null) {
-        return context;
-      }
+    return FLAGS[slot * STRIDE + GUESTS] == 0 ? null : GUEST.get();
+  }
+
+  /** Gives a context to the calling thread, which has none. */
+  static Context lend() {
+    Thread thread = Thread.currentThread();
+    if (thread.getClass() != Thread.class && MAKES_UP_IDS.get(thread.getClass())) {
+      return lendToGuest(0, SLOTS);
+    }
+    int slot = slotOf(thread);
+    Context context = CONTEXTS[slot];
+    if (context == null) {
+      context = furnish(slot);
+    }
+    return context.claim(thread) ? context : lendToGuest(slot, slot + 1);
+  }
+
+  private static Context furnish(int slot) {
+    CONTEXT.compareAndSet(CONTEXTS, slot, null, new Context(slot + 1, slot * STRIDE, null));
+    return (Context) CONTEXT.getVolatile(CONTEXTS, slot);
+  }
+
+  private static Context lendToGuest(int firstSlot, int endSlot) {
+    Runnable departure =
+        () -> {
+          GUEST.remove();
+          countGuest(firstSlot, endSlot, -1);
+        };
+    Context context = new Context(Visits.ANONYMOUS, NOWHERE, departure);
+    countGuest(firstSlot, endSlot, 1);
+    GUEST.set(context);
+    return context;
+  }
+
+  private static void countGuest(int firstSlot, int endSlot, int change) {
+    for (int slot = firstSlot; slot < endSlot; slot++) {
+      FLAG.getAndAdd(FLAGS, slot * STRIDE + GUESTS, change);
     }
   }
 }

@@ -1,19 +1,69 @@
 package signalj.internal;
 
-/** A node that follows others. */
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
+
+/** A node that follows others: a composite, an operator or an effect. */
 abstract class Dependent extends Node {
+  /** The level of a node that no update has to evaluate. */
+  static final byte IDLE = 0;
+
+  /** It leads to an operator, so updates evaluate it. */
+  static final byte WATCHED = 1;
+
+  /** It leads to a subscription, so its edges also keep it alive. */
+  static final byte HELD = 2;
+
+  private static final VarHandle EDGES = field(MethodHandles.lookup(), "edges", Edge[].class);
+  private static final VarHandle VERSION = field(MethodHandles.lookup(), "version", int.class);
+
+  /** Its dependencies, the named ones first, or null until those are found. No array is changed. */
+  volatile Edge[] edges;
+
+  /** Moves whenever the evaluations that are under way lose the right to be committed. */
+  volatile int version;
+
+  /** Any assignment upstream reaches it. */
+  boolean armed;
+
+  byte level;
+
+  /** The numbers of its attached dependents at the two upper levels. */
+  int watchers;
+
+  int holders;
+
+  /** A hint for {@link Visits}. */
+  int visitor;
+
+  private WeakReference<Dependent> weakSelf;
+
   Dependent(Object owner, String name, char type) {
     super(owner, name, type);
   }
 
-  /** Its present dependencies, or null if it is dormant: nobody observes it, so it has no edges. */
-  abstract Edge[] edges();
+  /** The level that it has whatever depends on it. */
+  abstract byte ownLevel();
 
-  /** Takes the update of a dependency, and tells whether that updates this node too. */
-  boolean advance(Visit visit) {
-    return true;
+  final byte wantedLevel() {
+    return holders > 0 ? HELD : (byte) Math.max(ownLevel(), watchers > 0 ? WATCHED : IDLE);
   }
 
-  /** Follows {@link #advance}, in dependency order, to bring the node's value up to date. */
-  void refresh(Step step) {}
+  final void setEdges(Edge[] now) {
+    EDGES.setRelease(this, now);
+  }
+
+  final int raiseVersion() {
+    int next = version + 1;
+    VERSION.setRelease(this, next);
+    return next;
+  }
+
+  final WeakReference<Dependent> weakSelf() {
+    if (weakSelf == null) {
+      weakSelf = new WeakReference<>(this);
+    }
+    return weakSelf;
+  }
 }

@@ -3,52 +3,83 @@ package signalj.internal;
 import java.lang.ref.WeakReference;
 
 /**
- * A dependency. It holds its dependent strongly only while that leads to a subscription, so a
- * long-lived signal keeps alive what someone listens to and nothing else.
+ * A dependency. Its dependent lists it in an array. While it is attached, it is also in the list of
+ * the node that it leads from. No method makes a call once it has changed something, so an overflow
+ * of the stack cannot leave one half done.
  */
-final class Edge extends Roster.Entry {
+final class Edge {
+  static final Edge[] NONE = {};
+
   final Node from;
-  private final WeakReference<? extends Dependent> weak;
 
-  /** A thread that reads a stale null here finds the same dependent through {@link #weak}. */
-  private Dependent strong;
+  /** The dependent if that is held, or else a weak reference to it. Null unless attached. */
+  private Object target;
 
-  /** For an effect: the latest run that read {@link #from}. */
-  long run;
+  Edge older;
+  private Edge newer;
 
-  Edge(Node from, WeakReference<? extends Dependent> weak) {
+  /** The level with which {@link #from} counts it. */
+  byte level;
+
+  /** It belongs to an evaluation that is under way, and not yet to the dependent. */
+  boolean provisional;
+
+  /** Set only within a commit. */
+  boolean kept;
+
+  Edge(Node from) {
     this.from = from;
-    this.weak = weak;
   }
 
-  /** Null if it has been collected. */
+  boolean isAttached() {
+    return target != null;
+  }
+
+  /** Null if that has been collected, or if it is not attached. */
   Dependent dependent() {
-    Dependent held = strong;
-    return held != null ? held : weak.get();
+    Object to = target;
+    return (Dependent) (to == null || to instanceof Dependent ? to : ((WeakReference<?>) to).get());
   }
 
-  @Override
-  boolean isGarbage() {
-    return dependent() == null;
-  }
-
-  void attach(boolean held) {
-    hold(held);
-    from.dependents.add(this);
+  /** Attaches it if it is not, and gives it the dependent's level. */
+  void attach(Dependent dependent, byte newLevel) {
+    Object to = newLevel == Dependent.HELD ? dependent : dependent.weakSelf();
+    count(newLevel);
+    if (target == null) {
+      Edge newest = from.dependents;
+      if (newest != null) {
+        older = newest;
+        newest.newer = this;
+      }
+      from.dependents = this;
+    }
+    target = to;
   }
 
   void detach() {
-    from.dependents.remove(this);
-    hold(false);
-  }
-
-  void hold(boolean held) {
-    if (held == (strong != null)) {
+    if (target == null) {
       return;
     }
-    strong = held ? weak.get() : null;
-    if (from instanceof Computed) {
-      ((Computed) from).holders.addAndGet(held ? 1 : -1);
+    count(Dependent.IDLE);
+    if (newer == null) {
+      from.dependents = older;
+    } else {
+      newer.older = older;
     }
+    if (older != null) {
+      older.newer = newer;
+    }
+    older = null;
+    newer = null;
+    target = null;
+  }
+
+  private void count(byte newLevel) {
+    if (newLevel != level && from instanceof Dependent) {
+      Dependent node = (Dependent) from;
+      node.watchers += (newLevel & Dependent.WATCHED) - (level & Dependent.WATCHED);
+      node.holders += newLevel / Dependent.HELD - level / Dependent.HELD;
+    }
+    level = newLevel;
   }
 }

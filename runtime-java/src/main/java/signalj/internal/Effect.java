@@ -1,158 +1,126 @@
 package signalj.internal;
 
-import java.lang.ref.WeakReference;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
 import signalj.Subscription;
 
 /**
- * Code that runs again when what it read is updated. It is a node whose one handler is the code.
- * The code may assign what it has just read, so an edge is made at the read, and not afterwards.
+ * Code that runs again when what it read is updated. It runs among the handlers. Its version is
+ * raised by each run and not by updates, so of runs that overlap the last to start is committed.
  */
-public final class Effect extends Dependent {
-  private static final Edge[] NO_EDGES = {};
-  private static final int SCAN_LIMIT = 8;
+public final class Effect extends Dependent implements Subscription {
+  /** Null once it is closed. */
+  private Runnable body;
 
-  private final WeakReference<Effect> weakSelf = new WeakReference<>(this);
-  private final Handler handler = new Handler();
-  private final AtomicLong runs = new AtomicLong();
-
-  /** The edges in the order in which a run read them, or null while they are changing. */
-  private volatile Edge[] settled;
-
-  // Guarded by this.
-  private final Map<Node, Edge> edges = new LinkedHashMap<>();
-  private final Pile<Node> unreviewed = new Pile<>();
-
-  /** One run. For as long as it reads what the last one did, it takes no lock. */
-  private final class Run implements Reader {
-    final long number = runs.incrementAndGet();
-    final Edge[] expected = settled;
-    int matched;
-    boolean diverged = expected == null;
-
-    @Override
-    public void read(Node node) {
-      if (!diverged && expected == settled) {
-        if (matched < expected.length && expected[matched].from == node) {
-          matched++;
-          return;
-        }
-        for (int i = Math.max(0, matched - SCAN_LIMIT); i < matched; i++) {
-          if (expected[i].from == node) {
-            return;
-          }
-        }
-      }
-      link(this, node);
-    }
-  }
-
-  private Effect() {
+  private Effect(Runnable body) {
     super(null, "an effect", Values.REFERENCE);
+    this.body = body;
+    this.level = HELD;
+    this.armed = true;
+    setEdges(Edge.NONE);
   }
 
   /** Runs the code for the first time. */
   public static Subscription start(Runnable body) {
-    Objects.requireNonNull(body, "body");
-    Effect effect = new Effect();
-    effect.handler.open(effect, ignored -> effect.run(body));
+    Effect effect = new Effect(Objects.requireNonNull(body, "body"));
+    Context context = Context.enter();
     try {
-      effect.run(body);
+      effect.run(context, new Evaluation());
+      return effect;
     } catch (Throwable failure) {
       effect.close();
       throw failure;
-    }
-    return effect::close;
-  }
-
-  @Override
-  boolean isDirect() {
-    return true;
-  }
-
-  private void run(Runnable body) {
-    Context context = context();
-    Reader outerReader = context.reader;
-    Run run = new Run();
-    context.setReader(run);
-    try {
-      body.run();
     } finally {
-      context.setReader(outerReader);
-      if (run.diverged || run.matched < run.expected.length) {
-        context.isolated(() -> finish(run, context.links));
-      }
-    }
-  }
-
-  private synchronized void link(Run run, Node node) {
-    if (diverge(run) && handler.isOpen() && !keep(node, run)) {
-      Edge edge = new Edge(node, weakSelf);
-      edge.run = run.number;
-      edges.put(node, edge);
-      unreviewed.push(node);
-      edge.attach(true);
-    }
-  }
-
-  /**
-   * Tells whether a run may change the edges, which only the latest may. One that starts after this
-   * finds them unsettled, and so goes through all of them.
-   */
-  private boolean diverge(Run run) {
-    settled = null;
-    if (!run.diverged) {
-      run.diverged = true;
-      for (int i = 0; i < run.matched; i++) {
-        keep(run.expected[i].from, run);
-      }
-    }
-    return run.number == runs.get();
-  }
-
-  /** Notes that a run has read a node, if there is an edge from it. */
-  private boolean keep(Node node, Run run) {
-    Edge edge = edges.get(node);
-    if (edge != null && edge.run < run.number) {
-      edge.run = run.number;
-      edges.put(node, edges.remove(node));
-    }
-    return edge != null;
-  }
-
-  private synchronized void finish(Run run, Links links) {
-    if (diverge(run)) {
-      dropEdgesBefore(run.number, links);
-      settled = edges.values().toArray(NO_EDGES);
-    }
-    while (!unreviewed.isEmpty()) {
-      links.review(unreviewed.pop());
-    }
-  }
-
-  private synchronized void dropEdgesBefore(long run, Links links) {
-    for (Iterator<Edge> all = edges.values().iterator(); all.hasNext(); ) {
-      Edge edge = all.next();
-      if (edge.run < run) {
-        all.remove();
-        links.drop(edge);
-        settled = null;
+      if (--context.uses == 0) {
+        context.leave();
       }
     }
   }
 
   @Override
-  synchronized Edge[] edges() {
-    return edges.values().toArray(NO_EDGES);
+  byte ownLevel() {
+    return HELD;
   }
 
-  private void close() {
-    handler.close();
-    Context context = context();
-    context.isolated(() -> dropEdgesBefore(Long.MAX_VALUE, context.links));
+  void run(Context context, Evaluation run) {
+    Runnable code = overtake(run);
+    if (code == null) {
+      return;
+    }
+    Evaluation caller = context.innermost;
+    int callerMode = context.mode;
+    for (Evaluation earlier = caller; earlier != null; earlier = earlier.caller) {
+      if (earlier.node == this) {
+        earlier.withdraw(context);
+      }
+    }
+    Throwable thrown = null;
+    try {
+      run.node = this;
+      run.caller = caller;
+      context.innermost = run;
+      context.setMode(Context.LINKING);
+      code.run();
+    } catch (Throwable failure) {
+      thrown = failure;
+    }
+    context.innermost = caller;
+    context.mode = callerMode;
+    Contexts.FLAGS[context.flagAt] = callerMode & Context.REPORTS;
+    if (run.hasMoved()) {
+      commit(context, run, thrown instanceof VirtualMachineError);
+    }
+    run.end(context);
+    if (thrown != null) {
+      throw Failures.rethrow(thrown);
+    }
+  }
+
+  /** Makes a run the latest, and gives the code unless it is closed. */
+  private Runnable overtake(Evaluation run) {
+    Lock lock = lock();
+    try {
+      Runnable code = body;
+      run.version = raiseVersion();
+      if (code != null) {
+        run.track(edges, 0);
+      }
+      lock.unlock();
+      return code;
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
+  }
+
+  private void commit(Context context, Evaluation run, boolean cutShort) {
+    Lock lock = lock();
+    try {
+      if (!run.isOvertaken()) {
+        run.commit(context.links, cutShort);
+      }
+      lock.unlock();
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
+  }
+
+  private void close(Context context) {
+    Lock lock = lock();
+    try {
+      body = null;
+      raiseVersion();
+      for (Edge edge : edges) {
+        context.links.drop(edge);
+      }
+      setEdges(Edge.NONE);
+    } finally {
+      lock.locked = false;
+    }
+  }
+
+  @Override
+  public void close() {
+    Context.runInPass(this::close);
   }
 }

@@ -1,21 +1,37 @@
 package signalj.internal;
 
-/** Carries exceptions through the runtime unchanged. */
-final class Failures {
-  private Failures() {}
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 
-  /** Keeps the first failure and suppresses the next in it. One failure may arrive many times. */
-  static Throwable combine(Throwable first, Throwable next) {
-    if (first == null || first == next) {
-      return next;
+/** The exceptions of one update: the first, with the others suppressed in it. */
+final class Failures {
+  private final Throwable first;
+
+  /** One failure may arrive many times. */
+  private final Set<Throwable> known = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  private Failures(Throwable first) {
+    this.first = first;
+    known.add(first);
+    Collections.addAll(known, first.getSuppressed());
+  }
+
+  /** Adds a failure to earlier ones, which may be null. */
+  static Failures add(Failures earlier, Throwable next) {
+    if (earlier == null) {
+      return new Failures(next);
     }
-    for (Throwable known : first.getSuppressed()) {
-      if (known == next) {
-        return first;
-      }
+    if (earlier.known.add(next)) {
+      earlier.first.addSuppressed(next);
     }
-    first.addSuppressed(next);
-    return first;
+    return earlier;
+  }
+
+  static void throwIfAny(Failures failures) {
+    if (failures != null) {
+      throw rethrow(failures.first);
+    }
   }
 
   /** Throws also a checked exception, which a definition or another JVM language may raise. */

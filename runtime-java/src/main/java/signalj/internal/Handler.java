@@ -3,41 +3,89 @@ package signalj.internal;
 import java.util.function.Consumer;
 import signalj.Subscription;
 
-/** One subscription to one node. */
-final class Handler extends Roster.Entry implements Subscription {
-  // Both are null once it is closed, so that a handle that is kept holds nothing.
-  private volatile Consumer<Object> consumer;
-  private volatile Node node;
+/** One subscription to one node. Once it is closed it refers to nothing, so it can be kept. */
+final class Handler implements Subscription {
+  /** Null while its composite is first evaluated, too. */
+  volatile Consumer<Object> receiver;
 
-  void open(Node followed, Consumer<Object> receiver) {
-    node = followed;
-    consumer = receiver;
-    followed.handlers.add(this);
+  // Guarded by the node's lock.
+  private Node node;
+  private Handler newer;
+  Handler older;
+
+  void attach(Context context, Node followed) {
+    Lock lock = followed.lock();
+    try {
+      if (followed instanceof Source) {
+        ((Source) followed).gainsObserver(context);
+      }
+      node = followed;
+      older = followed.handlers;
+      if (older != null) {
+        older.newer = this;
+      }
+      followed.handlers = this;
+      if (followed instanceof Composite) {
+        context.links.arm((Composite) followed);
+      }
+      lock.unlock();
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
   }
 
-  void call(char type, long bits, Object reference) {
-    Consumer<Object> receiver = consumer;
-    if (receiver != null) {
-      receiver.accept(Values.box(type, bits, reference));
+  /** Itself if it is its node's only handler, or else an array of all, oldest first. */
+  Object withOlder() {
+    if (older == null) {
+      return this;
+    }
+    int count = 0;
+    for (Handler handler = this; handler != null; handler = handler.older) {
+      count++;
+    }
+    Handler[] all = new Handler[count];
+    for (Handler handler = this; handler != null; handler = handler.older) {
+      all[--count] = handler;
+    }
+    return all;
+  }
+
+  void call(int type, long bits, Object reference) {
+    Consumer<Object> open = receiver;
+    if (open != null) {
+      open.accept(Values.box(type, bits, reference));
     }
   }
 
   boolean isOpen() {
-    return consumer != null;
+    return receiver != null;
   }
 
   @Override
   public void close() {
     Node followed = node;
+    receiver = null;
     if (followed == null) {
       return;
     }
-    consumer = null;
-    followed.handlers.remove(this);
-    node = null;
-    if (followed instanceof Computed) {
-      Context context = followed.context();
-      context.isolated(() -> context.links.review(followed));
+    Lock lock = followed.lock();
+    if (node != null) {
+      if (newer == null) {
+        followed.handlers = older;
+      } else {
+        newer.older = older;
+      }
+      if (older != null) {
+        older.newer = newer;
+      }
+      node = null;
+      newer = null;
+      older = null;
+    }
+    lock.locked = false;
+    if (followed instanceof Composite) {
+      Context.runInPass(context -> context.links.relaxLater(followed));
     }
   }
 }

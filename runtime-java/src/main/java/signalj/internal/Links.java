@@ -1,232 +1,195 @@
 package signalj.internal;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 
 /**
- * The changes to the graph that one pass has found. They are made when its evaluations are over,
- * where the stack is shallow, and with work lists, so that a deep graph cannot overflow it.
+ * One thread's changes to the shape of the graph. A node is armed and its level raised at once, but
+ * lowered only when the pass is over, so that one which passes from one dependent to another stays
+ * as it is. The caller holds the network's lock, unless a method says otherwise.
  */
 final class Links {
-  private static final Edge[] NO_EDGES = {};
-  private static final int SCAN_LIMIT = 8;
+  private static final int SWEEP_SLACK = 8;
 
   private final Context context;
 
-  /** Evaluations that found other dependencies than the node has, each after those it read. */
-  private final Pile<Visit> pending = new Pile<>();
+  /** It keeps its content if the stack runs out, so that {@link #tidy} can finish the work. */
+  private final Pile<Dependent> toArm = new Pile<>();
 
-  private final Pile<Visit> filling = new Pile<>();
-  private final Pile<Edge> dropped = new Pile<>();
-  private final Pile<Computed> toReview = new Pile<>();
-  private final Pile<Computed> toWake = new Pile<>();
-  private final Pile<Computed> changed = new Pile<>();
-  private boolean busy;
-  private boolean conflict;
-
-  /** A node that the running update reaches has gained a dependent. */
-  private boolean disturbedOrder;
-
-  /** The pass that has just ended changed edges while another thread was in the same nodes. */
-  boolean wasRaced;
+  private final Pile<Dependent> toRelax = new Pile<>();
 
   Links(Context context) {
     this.context = context;
   }
 
-  void evaluated(Visit visit) {
-    Computed node = (Computed) visit.node;
-    // An overflow cuts an evaluation short by chance, so what it read says nothing.
-    boolean cutShort = visit.failure instanceof VirtualMachineError && node.edges != null;
-    if (visit.foundNewDependencies() && !cutShort) {
-      busy = true;
-      pending.push(visit);
-    }
-    if (visit.cacheTicket != null && visit.failure == null) {
-      busy = true;
-      filling.push(visit);
-    }
+  /** Brings an edge in line with its dependent, and all that is upstream with the edge. */
+  void link(Edge edge, Dependent dependent) {
+    int first = toArm.size();
+    attach(edge, dependent, dependent.level);
+    armFrom(first);
   }
 
   void drop(Edge edge) {
-    busy = true;
-    dropped.push(edge);
-  }
-
-  /** Notes that the node's handlers or dependents have changed. */
-  void review(Node node) {
-    if (node instanceof Computed) {
-      busy = true;
-      toReview.push((Computed) node);
+    if (edge.isAttached()) {
+      relaxLater(edge.from);
+      edge.detach();
     }
   }
 
-  /** Makes all changes, and tells whether they may have upset the order of the update's plan. */
-  boolean settleAfterUpdate() {
-    disturbedOrder = false;
-    settle();
-    return disturbedOrder;
-  }
-
-  /** Makes all changes, and those that follow from them. */
-  void settle() {
-    while (busy) {
-      // Dependents come first and all edges are added before any goes, so that a node which
-      // is only passed from one dependent to another stays linked.
-      while (!pending.isEmpty()) {
-        commit(pending.pop());
-      }
-      while (!dropped.isEmpty() || !toReview.isEmpty()) {
-        if (dropped.isEmpty()) {
-          Computed node = toReview.pop();
-          synchronized (node) {
-            reconcile(node);
-          }
-        } else {
-          Edge edge = dropped.pop();
-          edge.detach();
-          review(edge.from);
-        }
-      }
-      if (toWake.isEmpty()) {
-        return;
-      }
-      Computed node = toWake.pop();
-      if (node.isObserved() && (node.edges == null || node.outdated)) {
-        node.learn(context);
-      }
+  /** Sees to it that each assignment upstream reaches a node, at the level that it needs. */
+  void arm(Dependent node) {
+    if (needsArming(node)) {
+      toArm.push(node);
+      armFrom(toArm.size() - 1);
     }
   }
 
-  /**
-   * Ends a pass's work. If another thread was in the same nodes meanwhile, the edges made here may
-   * come from values that are gone, so they are found again until a pass changes none.
-   */
-  void finish() {
-    wasRaced = false;
-    while (busy) {
-      settle();
-      if (!conflict && !context.wasOverlapped()) {
-        while (!filling.isEmpty()) {
-          Visit visit = filling.pop();
-          ((Composite) visit.node).cache.fill(visit);
-        }
-        clear();
-        return;
-      }
-      Computed[] doubtful = new Computed[changed.size()];
-      Arrays.setAll(doubtful, changed::get);
-      wasRaced |= doubtful.length > 0;
-      clear();
-      context.restartPass();
-      for (Computed node : doubtful) {
-        if (node.isWanted()) {
-          node.learn(context);
-        }
-      }
+  /** Notes that a node has lost an observer, or may have none. It needs no lock. */
+  void relaxLater(Node node) {
+    if (node instanceof Dependent) {
+      toRelax.push((Dependent) node);
     }
   }
 
-  /** Also forgets what a pass left undone when its stack ran out. */
-  void clear() {
-    if (busy) {
-      pending.clear();
-      filling.clear();
-      dropped.clear();
-      toReview.clear();
-      toWake.clear();
-      changed.clear();
-      conflict = false;
-      busy = false;
-    }
+  private static boolean needsArming(Dependent node) {
+    return !node.armed || node.level < node.wantedLevel();
   }
 
-  private void commit(Visit visit) {
-    Computed node = (Computed) visit.node;
-    Reads reads = visit.reads();
-    if (!reads.differ() || !node.isWanted()) {
+  private void attach(Edge edge, Dependent dependent, byte level) {
+    Node from = edge.from;
+    if (from instanceof Dependent) {
+      Dependent upstream = (Dependent) from;
+      if (!upstream.armed || upstream.level < level) {
+        toArm.push(upstream);
+      } else if (level < edge.level) {
+        toRelax.push(upstream);
+      }
+    }
+    if (!edge.isAttached()) {
+      if (level != Dependent.HELD && --from.untilSweep < 0) {
+        sweep(from);
+      }
+      if (from instanceof Source) {
+        ((Source) from).gainsObserver(context);
+      }
+    } else if (edge.level == level) {
       return;
     }
-    changed.push(node);
-    synchronized (node) {
-      if (node.edges == reads.known) {
-        node.setEdges(relink(node, reads));
-        node.setComplete(node.isStable() && visit.failure == null);
+    edge.attach(dependent, level);
+  }
+
+  /** A node that is never updated would otherwise keep the edges of collected dependents. */
+  private void sweep(Node node) {
+    node.untilSweep = SWEEP_SLACK;
+    for (Edge edge = node.dependents, next; edge != null; edge = next) {
+      next = edge.older;
+      if (edge.dependent() == null) {
+        drop(edge);
       } else {
-        conflict = true;
+        node.untilSweep++;
       }
-      reconcile(node);
-    }
-    while (!reads.added.isEmpty()) {
-      Node added = reads.added.pop();
-      disturbedOrder |= added instanceof Computed && context.visit(added).isMarked();
-    }
-    reads.clear();
-    visit.relinked = true;
-  }
-
-  private Edge[] relink(Computed node, Reads reads) {
-    Edge[] known = reads.known == null ? NO_EDGES : reads.known;
-    if (reads.known == null) {
-      node.held = leadsToSubscription(node);
-    }
-    Edge[] edges = new Edge[reads.size()];
-    for (int i = 0; i < reads.matched; i++) {
-      edges[i] = known[i];
-    }
-    Map<Node, Integer> places = reads.added.size() > SCAN_LIMIT ? placesOf(reads.added) : null;
-    for (int i = reads.matched; i < known.length; i++) {
-      Node from = known[i].from;
-      int place = places == null ? reads.added.indexOf(from) : places.getOrDefault(from, -1);
-      if (place >= 0) {
-        edges[reads.matched + place] = known[i];
-      } else if (from instanceof Source) {
-        known[i].detach(); // A source cannot fall dormant, so this need not wait.
-      } else {
-        dropped.push(known[i]);
-      }
-    }
-    for (int i = reads.matched; i < edges.length; i++) {
-      if (edges[i] == null) {
-        edges[i] = new Edge(reads.added.get(i - reads.matched), node.weakSelf);
-        edges[i].attach(node.held);
-        review(edges[i].from);
-      }
-    }
-    return edges;
-  }
-
-  private static Map<Node, Integer> placesOf(Pile<Node> nodes) {
-    Map<Node, Integer> places = new HashMap<>();
-    for (int i = 0; i < nodes.size(); i++) {
-      places.put(nodes.get(i), i);
-    }
-    return places;
-  }
-
-  /** Brings a node's edges in line with who observes it now. The caller holds its monitor. */
-  private void reconcile(Computed node) {
-    Edge[] edges = node.edges;
-    if (edges != null && !node.isWanted()) {
-      node.setComplete(false);
-      node.setEdges(null);
-      for (Edge edge : edges) {
-        dropped.push(edge);
-      }
-    } else if (edges != null && node.held != leadsToSubscription(node)) {
-      node.held = !node.held;
-      for (Edge edge : edges) {
-        edge.hold(node.held);
-        review(edge.from);
-      }
-    }
-    if ((edges == null || (node.outdated && node.held)) && node.isObserved()) {
-      toWake.push(node);
     }
   }
 
-  private static boolean leadsToSubscription(Computed node) {
-    return !node.handlers.isEmpty() || node.holders.get() > 0;
+  private void armFrom(int first) {
+    for (int i = first; i < toArm.size(); i++) {
+      Dependent node = toArm.get(i);
+      if (needsArming(node)) {
+        byte level = (byte) Math.max(node.level, node.wantedLevel());
+        Edge[] edges = node.edges;
+        for (Edge edge : edges == null ? Edge.NONE : edges) {
+          attach(edge, node, level);
+        }
+        node.level = level;
+        node.armed = edges != null;
+      }
+    }
+    toArm.dropFrom(first);
+  }
+
+  /** Locks the network to arm a node. */
+  void lockAndArm(Dependent node) {
+    Lock lock = node.lock();
+    try {
+      arm(node);
+      lock.unlock();
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
+  }
+
+  /** Lets go of what nobody needs any more. It takes the locks, and must be in no definition. */
+  void tidy() {
+    while (!toArm.isEmpty()) {
+      lockAndArm(toArm.top());
+      toRelax.push(toArm.pop());
+    }
+    while (!toRelax.isEmpty()) {
+      Lock lock = toRelax.top().lock();
+      try {
+        do {
+          relax(toRelax.pop(), lock);
+        } while (!toRelax.isEmpty() && toRelax.top().root() == lock);
+        lock.unlock();
+      } catch (Throwable failure) {
+        lock.locked = false;
+        throw failure;
+      }
+    }
+  }
+
+  private void relax(Dependent node, Lock network) {
+    byte wanted = node.wantedLevel();
+    if (node.edges == null) {
+      node.level = wanted;
+    } else if (node instanceof Composite && ((Composite) node).canSleep()) {
+      node.level = Dependent.IDLE;
+      for (Edge edge : ((Composite) node).sleep()) {
+        drop(edge);
+      }
+    } else {
+      if (wanted < node.level) {
+        lower(node, wanted);
+      }
+      if (wanted > node.ownLevel() && ((Lock.Network) network).tangled) {
+        breakCycle(node, wanted);
+      }
+    }
+  }
+
+  private void lower(Dependent node, byte level) {
+    for (Edge edge : node.edges) {
+      if (edge.level > level) {
+        relaxLater(edge.from);
+        edge.attach(node, level);
+      }
+    }
+    node.level = level;
+  }
+
+  /** Lowers the nodes downstream of one if they only keep each other at that level. */
+  private void breakCycle(Dependent start, byte level) {
+    Set<Dependent> reached = Collections.newSetFromMap(new IdentityHashMap<>());
+    ArrayDeque<Edge> open = new ArrayDeque<>();
+    reached.add(start);
+    for (Edge edge = start.dependents; edge != null; edge = open.poll()) {
+      if (edge.older != null) {
+        open.push(edge.older);
+      }
+      Dependent next = edge.level < level ? null : edge.dependent();
+      if (edge.level >= level && (next == null || edge.provisional || next.ownLevel() >= level)) {
+        return;
+      }
+      if (next != null && reached.add(next) && next.dependents != null) {
+        open.push(next.dependents);
+      }
+    }
+    for (Dependent node : reached) {
+      lower(node, (byte) (level - 1));
+      toRelax.push(node);
+    }
   }
 }

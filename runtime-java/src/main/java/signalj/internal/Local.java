@@ -34,7 +34,7 @@ public final class Local extends Source {
   }
 
   private void reportIfTracking() {
-    if (Trackers.isTracking()) {
+    if (Contexts.isTracking()) {
       report();
     }
   }

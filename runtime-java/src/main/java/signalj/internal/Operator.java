@@ -1,13 +1,11 @@
 package signalj.internal;
 
-import java.util.concurrent.atomic.AtomicReference;
-
 /**
- * A node with a state that takes one step per update. The state is immutable and replaced by
- * compare-and-set, so concurrent updates each count and no user code runs under a lock.
+ * A node with a state that takes one step per update. The state is immutable, and replaced only if
+ * it still stands, so concurrent updates each count and no user code runs under the lock.
  */
-abstract class Operator extends Computed {
-  /** What {@link #step} returns to let an update pass. */
+abstract class Operator extends Dependent {
+  /** What {@link #next} returns to let an update pass. */
   static final Object SKIP = new Object();
 
   /** Stands for a value whose evaluation threw. */
@@ -20,7 +18,7 @@ abstract class Operator extends Computed {
   }
 
   private final Node[] inputs;
-  private final AtomicReference<Object> state = new AtomicReference<>();
+  private volatile Object state;
 
   Operator(String kind, Node... inputs) {
     super(null, kind + "(" + inputs[0].name + ")", Values.REFERENCE);
@@ -28,75 +26,90 @@ abstract class Operator extends Computed {
   }
 
   /** Gives the state after the running update. It may be called more than once. */
-  abstract Object step(Object before, Context context);
+  abstract Object next(Object before, Context context);
 
   Object valueOf(Object current) {
     return current;
   }
 
+  @Override
+  final byte ownLevel() {
+    return WATCHED;
+  }
+
   /** Sets the first state and links the operator. It runs in the pass that starts a composite. */
   final Operator start(Object initial, Context context) {
-    state.set(initial);
-    learn(context);
+    state = initial;
+    setEdges(Starts.edgesFrom(context, this, inputs));
+    context.links.lockAndArm(this);
+    for (Node input : inputs) {
+      if (input instanceof Composite) {
+        context.toLearn.push((Composite) input);
+      }
+    }
     return this;
   }
 
-  @Override
-  final void learn(Context context) {
-    Visit own = context.visit(this);
-    own.reads().start(edges, inputs);
-    context.links.evaluated(own);
-  }
-
-  @Override
-  final boolean isWanted() {
-    return true;
-  }
-
-  @Override
-  final boolean advance(Visit visit) {
-    Context context = visit.context;
-    Reader outerReader = context.reader;
-    boolean outerLinking = context.linking;
-    context.setReader(null);
-    context.linking = false;
-    visit.depth = ++context.depth;
+  /** Takes the running update, unless it has. A failure stays in the visit. */
+  final void step(Context context, Visit visit) {
+    if (visit.is(Visit.STEPPED)) {
+      return;
+    }
+    visit.flags |= Visit.STEPPED;
+    Evaluation caller = context.innermost;
+    int callerMode = context.mode;
+    int depth = context.depth;
+    boolean stepped = false;
     try {
+      context.begin(visit, Context.IGNORING);
       Object before;
       Object after;
       do {
-        before = state.get();
-        after = step(before, context);
-      } while (after != SKIP && !state.compareAndSet(before, after));
-      if (after != SKIP) {
-        visit.reference = valueOf(after);
-        visit.evaluated = true;
-      }
+        before = state;
+        after = next(before, context);
+        stepped = after != SKIP && replace(context, visit, before, after);
+      } while (after != SKIP && !stepped);
     } catch (Throwable failure) {
-      context.propagation.fail(failure);
-    } finally {
-      context.depth = visit.depth - 1;
-      visit.depth = 0;
-      context.setReader(outerReader);
-      context.linking = outerLinking;
+      visit.failure = failure;
     }
-    return visit.evaluated;
+    context.innermost = caller;
+    context.depth = depth;
+    context.mode = callerMode;
+    Contexts.FLAGS[context.flagAt] = callerMode & Context.REPORTS;
+    visit.state = stepped ? Visit.LINKED : Visit.FRESH;
   }
 
-  @Override
-  final Visit pull(Context context) {
-    Visit own = context.visit(this);
-    if (own.depth != 0) {
-      throw context.cycleThrough(own);
-    }
-    context.propagation.resolve(own);
-    if (!own.evaluated) {
-      Object current = state.get();
-      if (current instanceof Unknown) {
-        throw Failures.rethrow(((Unknown) current).failure);
+  private boolean replace(Context context, Visit visit, Object before, Object after) {
+    visit.reference = valueOf(after);
+    Lock lock = lock();
+    try {
+      boolean stands = state == before;
+      if (stands) {
+        state = after;
+        visit.version = raiseVersion();
+        context.marker.flood(this, true);
       }
-      own.reference = valueOf(current);
+      lock.unlock();
+      return stands;
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
     }
-    return own;
+  }
+
+  /** Its value for a definition: the result of the running update's step, or else the latest. */
+  final Object read(Context context) {
+    Visit visit = context.gated ? context.visit(this) : null;
+    if (visit != null) {
+      Update.resolve(context, visit);
+      if (visit.state == Visit.LINKED && (!visit.isOvertaken() || context.isReaderOvertaken())) {
+        return context.handOver(visit).reference;
+      }
+    }
+    Object current = state;
+    if (current instanceof Unknown) {
+      throw Failures.rethrow(((Unknown) current).failure);
+    }
+    return valueOf(current);
   }
 }

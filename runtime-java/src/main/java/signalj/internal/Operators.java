@@ -11,12 +11,12 @@ public final class Operators {
 
   /** Follows whichever of two signals is updated. */
   public static Node or(Argument first, Argument second) {
-    Context context = Context.current();
+    Context context = Contexts.active();
     Argument preferred = first.unbound();
     Argument other = second.unbound();
     return new Operator("or", first.node, second.node) {
       @Override
-      Object step(Object before, Context now) {
+      Object next(Object before, Context now) {
         return (preferred.isUpdated(now) ? preferred : other).updated(now);
       }
     }.start(attempt(() -> first.present(context)), context);
@@ -24,25 +24,28 @@ public final class Operators {
 
   /** Follows a signal while a condition holds. */
   public static Node when(Argument signal, Composite condition, Object initial) {
-    Context context = Context.current();
+    Context context = Contexts.active();
     Argument input = signal.unbound();
     Supplier<Object> first =
-        () -> condition.pull(context).bits != 0 ? signal.present(context) : initial;
+        () ->
+            condition.pull(context, Composite.TO_READ).bits != 0
+                ? signal.present(context)
+                : initial;
     return new Operator("when", signal.node) {
       @Override
-      Object step(Object before, Context now) {
-        return condition.pull(now).bits != 0 ? input.updated(now) : SKIP;
+      Object next(Object before, Context now) {
+        return condition.pull(now, Composite.TO_READ).bits != 0 ? input.updated(now) : SKIP;
       }
     }.start(attempt(first), context);
   }
 
   /** Stays one update behind a signal. */
   public static Node last(Argument signal, Object initial) {
-    Context context = Context.current();
+    Context context = Contexts.active();
     Argument input = signal.unbound();
     return new Operator("last", signal.node) {
       @Override
-      Object step(Object before, Context now) {
+      Object next(Object before, Context now) {
         Object[] pair = (Object[]) before;
         return new Object[] {pair[1] instanceof Unknown ? pair[0] : pair[1], input.updated(now)};
       }
@@ -82,7 +85,7 @@ public final class Operators {
     Argument input = signal.unbound();
     return new Operator("average", signal.node) {
       @Override
-      Object step(Object before, Context now) {
+      Object next(Object before, Context now) {
         double[] sumAndCount = (double[]) before;
         return new double[] {sumAndCount[0] + (double) input.updated(now), sumAndCount[1] + 1};
       }
@@ -92,7 +95,7 @@ public final class Operators {
         double[] sumAndCount = (double[]) current;
         return sumAndCount[0] / sumAndCount[1];
       }
-    }.start(new double[2], Context.current());
+    }.start(new double[2], Contexts.active());
   }
 
   /** Follows a publisher. */
@@ -101,7 +104,7 @@ public final class Operators {
     Feed feed = new Feed();
     Node latest = accumulate("from", Argument.of(feed.items), initial, (before, next) -> next);
     // A publisher may emit at once, and the operators around this one have yet to start.
-    Context.current().defer(() -> publisher.subscribe(feed));
+    Contexts.active().starts.defer(() -> publisher.subscribe(feed));
     return latest;
   }
 
@@ -110,10 +113,10 @@ public final class Operators {
     Argument input = signal.unbound();
     return new Operator(kind, signal.node) {
       @Override
-      Object step(Object before, Context now) {
+      Object next(Object before, Context now) {
         return combine.apply(before, input.updated(now));
       }
-    }.start(initial, Context.current());
+    }.start(initial, Contexts.active());
   }
 
   /** A starting value that throws fails the reads that need it, and not the constructor. */

@@ -3,56 +3,51 @@ package signalj.internal;
 import java.util.Arrays;
 
 /** A reusable stack that keeps nothing it has given back. */
-class Pile<T> {
+final class Pile<T> {
   private static final Object[] EMPTY = {};
 
-  /** One large pass must not cost its thread memory for good. */
+  /** One large pass must not cost memory for good. */
   private static final int KEPT_CAPACITY = 1024;
 
   private Object[] items = EMPTY;
   private int size;
 
-  final int size() {
+  int size() {
     return size;
   }
 
-  final boolean isEmpty() {
+  boolean isEmpty() {
     return size == 0;
   }
 
   @SuppressWarnings("unchecked") // Only push stores items.
-  final T get(int position) {
+  T get(int position) {
     return (T) items[position];
   }
 
-  /** The position of that very item, or -1. */
-  final int indexOf(T item) {
-    int position = size - 1;
-    while (position >= 0 && items[position] != item) {
-      position--;
-    }
-    return position;
+  T top() {
+    return get(size - 1);
   }
 
-  final void push(T item) {
+  void push(T item) {
     if (size == items.length) {
       items = Arrays.copyOf(items, Math.max(4, 2 * size));
     }
     items[size++] = item;
   }
 
-  final T pop() {
-    T top = get(size - 1);
+  T pop() {
+    T top = top();
     items[--size] = null;
+    if (size == 0 && items.length > KEPT_CAPACITY) {
+      items = EMPTY;
+    }
     return top;
   }
 
-  final void clear() {
-    while (size > 0) {
-      items[--size] = null;
-    }
-    if (items.length > KEPT_CAPACITY) {
-      items = EMPTY;
+  void dropFrom(int position) {
+    while (size > position) {
+      pop();
     }
   }
 }

@@ -1,33 +1,44 @@
 package signalj.internal;
 
-import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
-
 /** A signal that is assigned. Its value lives in the woven class's field. */
 public class Source extends Node {
-  private static final Handler NOBODY = new Handler();
-  private static final AtomicReferenceFieldUpdater<Source, Handler> SOLE_HANDLER =
-      AtomicReferenceFieldUpdater.newUpdater(Source.class, Handler.class, "soleHandler");
+  /** The ticket of the definition during which it last got its first observer. */
+  private int observedSince;
 
-  /** Its only observer if that is a handler, or a closed one if it has none. Otherwise null. */
-  private volatile Handler soleHandler;
+  /** An evaluation that makes no edges has read it. */
+  private boolean isNoted;
+
+  /** Its only handler is being called without a context. Threads may race for this hint. */
+  boolean isCalling;
 
   /** Makes the node of a field of {@code owner}, or of a static field if that is null. */
   public Source(Object owner, String name, char type) {
     super(owner, name, type);
   }
 
-  @Override
-  final boolean isDirect() {
-    return true;
+  /** Reports a read that is about to happen. */
+  public final void report() {
+    Context context = Contexts.active();
+    if (context != null && context.mode == Context.LINKING) {
+      context.innermost.read(context, this);
+    } else if (context != null && context.mode == Context.NOTING && !isNoted) {
+      isNoted = true;
+    }
   }
 
-  @Override
-  final void changed() {
-    Handler sole = dependents.isEmpty() ? handlers.only(NOBODY) : null;
-    if (sole != soleHandler) {
-      SOLE_HANDLER.lazySet(this, sole);
+  /** A definition may assign what nobody observed before it began. This needs the lock. */
+  final void gainsObserver(Context context) {
+    if (!isObserved()) {
+      observedSince = context == null ? 0 : context.ticket;
     }
-    super.changed();
+  }
+
+  /** Whoever becomes its observer after this has answered no will see the value that was stored. */
+  final boolean hasObserver() {
+    Lock lock = lock();
+    boolean observed = dependents != null || handlers != null;
+    lock.locked = false;
+    return observed;
   }
 
   /** Runs the update for a value that has just been stored in a field of {@code target}. */
@@ -35,49 +46,57 @@ public class Source extends Node {
     if (!belongsTo(target)) {
       return; // The target is a clone that still holds the original's node.
     }
-    Visit last = visit;
-    if (last == null || !last.context.isIdle()) {
-      assignedInAnyState(bits, reference);
+    Context active = Contexts.active();
+    if (active == null && dependents == null && !isCalling && callAlone(bits, reference)) {
       return;
     }
-    Handler sole = soleHandler;
-    Parcel parcel = last.parcel();
-    if (sole == null || parcel.nesting != 0) {
-      last.context.update.run(this, last, bits, reference);
-      return;
-    }
-    // There is nothing to put in order, and nobody waits for the value.
-    parcel.nesting = 1;
+    Context context = Context.enter(active);
     try {
-      sole.call(type, bits, reference);
+      announce(context, bits, reference);
     } finally {
-      parcel.releaseLast();
+      if (--context.uses == 0) {
+        context.leave();
+      }
     }
   }
 
-  private void assignedInAnyState(long bits, Object reference) {
-    Context context = context();
-    if (context.inPass()) {
-      // The definition may itself have just made an observer, whose edges are still to come.
-      Context.runUntracked(context.links::settle);
-      if (isObserved()) {
-        Cache.dropDownstreamOf(this);
+  /** With at most one handler and nothing else, there is no order and nobody waits for a value. */
+  private boolean callAlone(long bits, Object reference) {
+    Lock lock = lock();
+    Handler only = handlers;
+    boolean isAlone = dependents == null && (only == null || only.older == null);
+    try {
+      lock.unlock();
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
+    if (isAlone && only != null) {
+      isCalling = true;
+      try {
+        only.call(type, bits, reference);
+      } finally {
+        isCalling = false;
+      }
+    }
+    return isAlone;
+  }
+
+  private void announce(Context context, long bits, Object reference) {
+    if (context.depth != 0) {
+      context.linksAll |= isNoted;
+      if (context.isInDefinition() && isObserved() && observedSince != context.ticket) {
+        context.marker.lockAndFlood(this);
         throw new IllegalStateException(
             "a definition assigned " + name + ", which has handlers or dependents");
       }
-    } else if (context.batch != null) {
-      context.batch.add(this, bits, reference);
-    } else {
-      // An effect may be running, and what the update reads is not its dependency.
-      Reader outerReader = context.reader;
-      Visit last = visit;
-      context.setReader(null);
-      try {
-        context.update.run(
-            this, last != null && last.context == context ? last : null, bits, reference);
-      } finally {
-        context.setReader(outerReader);
-      }
     }
+    if (context.batch != null && context.batch.isOpen(context)) {
+      context.batch.add(context, this, bits, reference);
+      return;
+    }
+    int first = context.sources.size();
+    Update.assign(context, this, bits, reference);
+    Failures.throwIfAny(Update.run(context, first, null, null));
   }
 }

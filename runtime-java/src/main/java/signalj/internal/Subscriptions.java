@@ -56,17 +56,28 @@ public final class Subscriptions {
   /** Opens a handler, whose consumer is made from the signal's present value. */
   private static Subscription open(
       Handler handler, Argument signal, Function<Object, Consumer<Object>> consumer) {
-    Node node = signal.node;
-    Context context = node.context();
-    context.isolated(
-        () -> {
-          Object present =
-              node instanceof Composite
-                  ? signal.convert(((Composite) node).prepareToObserve(context).boxed())
-                  : signal.present(context);
-          handler.open(node, signal.converting(consumer.apply(present)));
-          context.links.review(node);
+    if (signal.node instanceof Source) {
+      handler.receiver = signal.converting(consumer.apply(signal.present(null)));
+      handler.attach(Contexts.active(), signal.node);
+      return handler;
+    }
+    Composite composite = (Composite) signal.node;
+    return Context.inPass(
+        context -> {
+          // It observes before the evaluation, so that the edges are made at the right level.
+          handler.attach(context, composite);
+          try {
+            Object present = signal.present(context);
+            if (composite.isNameless() && composite.edges.length == 0) {
+              throw new IllegalArgumentException(
+                  composite.name + " depends on no signal, so it is never updated");
+            }
+            handler.receiver = signal.converting(consumer.apply(present));
+            return handler;
+          } catch (Throwable failure) {
+            handler.close();
+            throw failure;
+          }
         });
-    return handler;
   }
 }

@@ -5,15 +5,16 @@ class Value {
   long bits;
   Object reference;
 
-  Value(long bits, Object reference) {
-    this.bits = bits;
-    this.reference = reference;
-  }
-
   final void set(long newBits, Object newReference) {
     bits = newBits;
-    if (newReference != null || reference != null) {
+    if (newReference != reference) {
       reference = newReference; // Even a store of null costs the collector's barrier.
     }
+  }
+
+  final Value copy() {
+    Value copy = new Value();
+    copy.set(bits, reference);
+    return copy;
   }
 }

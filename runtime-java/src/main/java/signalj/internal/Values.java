@@ -9,16 +9,16 @@ final class Values {
 
   private Values() {}
 
-  static boolean isFloating(char type) {
+  static boolean isFloating(int type) {
     return type == 'F' || type == 'D';
   }
 
   /** It is small so that it is inlined, and the box need not be made if the handler is too. */
-  static Object box(char type, long bits, Object reference) {
+  static Object box(int type, long bits, Object reference) {
     return type == 'I' ? (Object) (int) bits : type == REFERENCE ? reference : boxOther(type, bits);
   }
 
-  private static Object boxOther(char type, long bits) {
+  private static Object boxOther(int type, long bits) {
     switch (type) {
       case 'J':
         return bits;
@@ -38,7 +38,7 @@ final class Values {
   }
 
   /** Unboxes, widens and boxes again, as the source code of a signal argument did. */
-  static Object convert(Object boxed, char type) {
+  static Object convert(Object boxed, int type) {
     if (boxed instanceof Boolean) {
       return boxed;
     }

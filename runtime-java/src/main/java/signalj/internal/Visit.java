@@ -1,121 +1,74 @@
 package signalj.internal;
 
-import java.lang.ref.WeakReference;
+/** All that one pass works out about one node. No other thread sees it, and it is reused. */
+final class Visit extends Evaluation {
+  static final int NONE = -1;
 
-/**
- * What one thread knows of one node. It is reused from pass to pass, and no other thread reads it.
- */
-final class Visit extends Evaluator {
-  private static final WeakReference<Plan> NO_PLAN = new WeakReference<>(null);
+  // The states.
+  static final byte FRESH = 0;
+  static final byte RUNNING = 1;
 
-  final Context context;
-  final Node node;
+  /** It has a value or a failure, but no edge vouches for them. */
+  static final byte UNLINKED = 2;
 
-  /** The pass in which the value became good for any reader. A replayed step sets nothing else. */
-  long readyIn = -1;
+  static final byte LINKED = 3;
 
-  /** The pass to which the fields from here to {@link #reads} belong. */
-  long pass = -1;
+  // The flags.
+  /** It is in the update's order. */
+  static final int MARKED = 1;
 
-  /** The value or {@link #failure} is known. */
-  boolean evaluated;
+  /** A signal that it depends on has been updated. */
+  static final int UPDATED = 2;
 
-  /** The evaluation also found the node's dependencies. */
-  boolean linked;
+  /** It waits for its turn. */
+  static final int QUEUED = 4;
 
-  /** Its edges were replaced. */
-  boolean relinked;
+  /** The operators upstream of it have taken their steps. */
+  static final int RESOLVED = 8;
 
-  /** {@link #updated} is decided, or being decided. */
-  boolean resolved;
+  static final int STEPPED = 16;
 
-  boolean updated;
+  /** It is on the list of those whose handlers are to run. */
+  static final int LISTED = 32;
 
-  /** Its place among the evaluations in progress, or 0. */
-  int depth;
+  static final int SORTED = 64;
+
+  /** A nested update has come while it was being evaluated. */
+  static final int SUPERSEDED = 128;
+
+  /** The source has run into the limit of nesting. */
+  static final int RUNAWAY = 256;
+
+  /** The source's assignment has reached all that depends on it. */
+  static final int ANNOUNCED = 512;
+
+  final int index;
+  byte state;
+  int flags;
+
+  /** The index of the next visit in the update's order. */
+  int next;
+
+  /** For a source, the number of its updates that are in progress. For a sort, the next edge. */
+  int counter;
+
+  /** Where the walk that marks goes on when it comes back from this node. */
+  Edge cursor;
+
+  /** The visit of an enclosing pass to the same node. */
+  Visit outer;
+
+  /** The node's handlers when it was marked: null, one, or an array. */
+  Object handlers;
 
   Throwable failure;
-  Object cacheTicket;
-  private Reads reads;
 
-  /** The number of the plan that included it last, or 0. */
-  long planned;
-
-  /** For {@link Planner}: it is, or leads to, a handler or an operator. */
-  boolean needed;
-
-  private Parcel parcel;
-
-  /** For a source: the plans of its last update, and of the last batch that began with it. */
-  WeakReference<Plan> plan = NO_PLAN;
-
-  WeakReference<Plan> batchPlan = NO_PLAN;
-
-  Visit(Context context, Node node) {
-    super(node);
-    this.context = context;
-    this.node = node;
+  Visit(int index) {
+    this.index = index;
   }
 
-  /** Whether the calling thread can take the value as it is. */
-  boolean isReady() {
-    return context.isCurrent() && readyIn == context.pass;
-  }
-
-  /** Whether it is downstream of a source that the running pass assigns. */
-  boolean isMarked() {
-    return planned == context.runningPlan;
-  }
-
-  void enter(long newPass) {
-    boolean replayed = readyIn == newPass;
-    pass = newPass;
-    evaluated = replayed;
-    linked = replayed;
-    relinked = false;
-    resolved = replayed;
-    updated = replayed;
-    depth = 0;
-  }
-
-  /** Follows an evaluation, whose value or failure it holds. */
-  void finishEvaluation(boolean withEdges) {
-    evaluated = true;
-    linked = withEdges;
-    if (withEdges) {
-      readyIn = failure == null ? pass : -1;
-      context.links.evaluated(this);
-    }
-  }
-
-  /** Lets go of what the pass saw. */
-  void leave() {
-    if (reference != null || failure != null || cacheTicket != null) {
-      reference = null;
-      failure = null;
-      cacheTicket = null;
-    }
-    if (reads != null) {
-      reads.clear();
-    }
-  }
-
-  Parcel parcel() {
-    if (parcel == null) {
-      parcel = new Parcel(node);
-    }
-    return parcel;
-  }
-
-  Reads reads() {
-    if (reads == null) {
-      reads = new Reads(context);
-    }
-    return reads;
-  }
-
-  boolean foundNewDependencies() {
-    return reads != null && reads.differ();
+  boolean is(int flag) {
+    return (flags & flag) != 0;
   }
 
   Visit result() {
@@ -127,5 +80,21 @@ final class Visit extends Evaluator {
 
   Object boxed() {
     return Values.box(node.type, bits, reference);
+  }
+
+  /** Gives its value to the handlers of enclosing updates that are still waiting. */
+  void passOutward() {
+    Visit waiting = outer;
+    while (waiting != null && !waiting.is(MARKED)) {
+      waiting = waiting.outer;
+    }
+    if (waiting == null) {
+      return;
+    }
+    waiting.flags |= (flags & RUNAWAY) | (waiting.state == RUNNING ? SUPERSEDED : 0);
+    if (is(UPDATED) && state >= UNLINKED && waiting.state >= UNLINKED) {
+      waiting.set(bits, reference);
+      waiting.failure = failure;
+    }
   }
 }

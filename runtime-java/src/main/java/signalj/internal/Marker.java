@@ -1,0 +1,222 @@
+package signalj.internal;
+
+/**
+ * Walks downstream from what has changed, with stacks of its own and no user code. It has two
+ * walks. {@link #mark} puts the nodes that an update must evaluate in order. {@link #flood} disarms
+ * those that nobody is about to evaluate, so that the next assignment stops short of them.
+ *
+ * <p>The caller holds the network's lock, unless a method says otherwise.
+ */
+final class Marker {
+  private final Context context;
+
+  /** It keeps its content if the stack runs out, so that {@link #recover} can finish the work. */
+  private final Pile<Edge> toFlood = new Pile<>();
+
+  /** Nodes that a flood has updated outside the order, or after their turn. */
+  final Pile<Visit> late = new Pile<>();
+
+  Marker(Context context) {
+    this.context = context;
+  }
+
+  /**
+   * Puts all that a source leads to in front of an order, each after its dependencies, and gives
+   * the new head. Beyond an operator nothing is updated yet: its step will see to that.
+   */
+  int mark(Source source, int oldHead) {
+    Visits visits = context.visits;
+    int firstToFlood = toFlood.size();
+    int head = oldHead;
+    int gates = 0;
+    // A node is finished after its dependents, so the order is built backwards. Going from the
+    // newest dependent to the oldest leaves the oldest first. On the path, next leads back.
+    int path = Visit.NONE;
+    for (Edge edge = source.dependents; edge != null || path != Visit.NONE; ) {
+      if (edge == null) {
+        Visit finished = visits.get(path);
+        path = finished.next;
+        finished.next = head;
+        head = finished.index;
+        edge = finished.cursor;
+        gates -= finished.node instanceof Operator ? 1 : 0;
+        continue;
+      }
+      Dependent node = edge.dependent();
+      Visit latest = node == null ? null : visits.find(node);
+      boolean seen = latest != null && latest.index >= context.base;
+      if (node == null || (gates == 0 && node.level == Dependent.IDLE) || isRunning(latest)) {
+        if (gates == 0 || node == null) {
+          toFlood.push(edge);
+        }
+      } else if (!seen) {
+        Visit visit = enlist(node, latest);
+        if (gates == 0) {
+          update(node, visit);
+        }
+        if (node.dependents != null) {
+          visit.cursor = edge.older;
+          visit.next = path;
+          path = visit.index;
+          edge = node.dependents;
+          if (node instanceof Operator) {
+            gates++;
+            context.gated = true;
+          }
+          continue;
+        }
+        visit.next = head;
+        head = visit.index;
+        context.gated |= node instanceof Operator;
+      } else if (gates == 0 && !latest.is(Visit.UPDATED)) {
+        toFlood.push(edge);
+      }
+      edge = edge.older;
+    }
+    floodFrom(firstToFlood, true);
+    return head;
+  }
+
+  private boolean isRunning(Visit visit) {
+    return visit != null && context.isRunning(visit);
+  }
+
+  private Visit enlist(Dependent node, Visit latest) {
+    boolean seen = latest != null && latest.index >= context.base;
+    Visit visit = seen ? latest : context.visits.push(node, latest);
+    visit.flags |= Visit.MARKED | Visit.QUEUED;
+    visit.version = node.version;
+    if (node.handlers != null) {
+      visit.handlers = node.handlers.withOlder();
+    }
+    return visit;
+  }
+
+  private static void update(Dependent node, Visit visit) {
+    visit.flags |= Visit.UPDATED;
+    if (node instanceof Composite) {
+      visit.version = ((Composite) node).outdate();
+    }
+  }
+
+  /**
+   * Outdates all that a node leads to, up to the operators, as part of the running update or not.
+   */
+  void flood(Node changed, boolean inUpdate) {
+    int first = toFlood.size();
+    pushDependents(changed);
+    floodFrom(first, inUpdate);
+  }
+
+  /** It takes the lock. */
+  void lockAndFlood(Source changed) {
+    Lock lock = changed.lock();
+    try {
+      flood(changed, false);
+      lock.unlock();
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
+  }
+
+  /** Outdates a node, and then floods from it. It takes the lock. */
+  void lockAndReach(Dependent node, boolean inUpdate) {
+    Lock lock = node.lock();
+    try {
+      int first = toFlood.size();
+      Visit latest = context.visits.find(node);
+      if (!isRunning(latest)) {
+        reach(node, latest, inUpdate);
+      }
+      floodFrom(first, inUpdate);
+      lock.unlock();
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
+  }
+
+  private void pushDependents(Node node) {
+    for (Edge edge = node.dependents; edge != null; edge = edge.older) {
+      toFlood.push(edge);
+    }
+  }
+
+  private void floodFrom(int first, boolean inUpdate) {
+    if (toFlood.size() == first) {
+      return;
+    }
+    int firstToLearn = context.toLearn.size();
+    for (int i = first; i < toFlood.size(); i++) {
+      if (toFlood.get(i).isAttached()) {
+        follow(toFlood.get(i), inUpdate);
+      }
+    }
+    toFlood.dropFrom(first);
+    for (int i = firstToLearn; i < context.toLearn.size(); i++) {
+      context.links.arm(context.toLearn.get(i));
+    }
+  }
+
+  private void follow(Edge edge, boolean inUpdate) {
+    Dependent node = edge.dependent();
+    if (node == null) {
+      context.links.drop(edge);
+      return;
+    }
+    Visit latest = context.visits.find(node);
+    if (isRunning(latest)) {
+      // An evaluation is not outdated by what it does itself. It goes on with the new value, so
+      // what lies between must be armed again.
+      if (node instanceof Composite && !latest.isOvertaken()) {
+        latest.version = ((Composite) node).outdate();
+      }
+      if (edge.from instanceof Composite) {
+        context.toLearn.push((Composite) edge.from);
+      }
+      return;
+    }
+    reach(node, latest, inUpdate);
+    if (node.level == Dependent.IDLE) {
+      edge.detach();
+    } else if (edge.provisional && !inUpdate && context.batch != null) {
+      context.batch.remember(node); // The edge may be gone when the batch ends.
+    }
+  }
+
+  private void reach(Dependent node, Visit latest, boolean inUpdate) {
+    Visit visit = latest;
+    boolean isNews = node.armed;
+    if (inUpdate && node.level != Dependent.IDLE) {
+      boolean marked = visit != null && visit.index >= context.base && visit.is(Visit.MARKED);
+      boolean queued = marked && visit.is(Visit.QUEUED);
+      visit = marked ? visit : enlist(node, visit);
+      isNews |= !visit.is(Visit.UPDATED);
+      if (isNews && !queued) {
+        late.push(visit);
+      }
+      visit.flags |= isNews ? Visit.UPDATED | Visit.QUEUED : 0;
+    }
+    if (isNews && node instanceof Composite) {
+      pushDependents(node);
+      ((Composite) node).disarm();
+      if (visit != null && visit.index >= context.base && (inUpdate || visit.is(Visit.QUEUED))) {
+        visit.version = node.version;
+        visit.state = Visit.FRESH;
+      }
+    }
+  }
+
+  /** Finishes the floods that an overflow has cut short. It takes the locks. */
+  void recover() {
+    late.dropFrom(0);
+    while (!toFlood.isEmpty()) {
+      Dependent node = toFlood.top().dependent();
+      if (node != null) {
+        lockAndReach(node, false);
+      }
+      toFlood.pop();
+    }
+  }
+}
