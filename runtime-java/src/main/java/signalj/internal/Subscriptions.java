@@ -67,8 +67,10 @@ public final class Subscriptions {
           // It observes before the evaluation, so that the edges are made at the right level.
           handler.attach(context, composite);
           try {
-            Object present = signal.present(context);
-            if (composite.isNameless() && composite.edges.length == 0) {
+            Visit first = composite.pull(context, Composite.TO_LINK);
+            Object present = signal.convert(first.boxed());
+            // Only an update of a dependency can overtake it, and then it has not kept its edges.
+            if (composite.isNameless() && composite.edges.length == 0 && !first.isOvertaken()) {
               throw new IllegalArgumentException(
                   composite.name + " depends on no signal, so it is never updated");
             }
