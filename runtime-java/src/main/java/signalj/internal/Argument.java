@@ -73,9 +73,15 @@ public final class Argument {
 
   /** The value that the running update gives it. */
   Object updated(Context context) {
-    boolean isSource = node instanceof Source;
-    return convert(
-        (isSource ? visit(context) : ((Composite) node).pull(context, Composite.IN_TURN)).boxed());
+    Value value;
+    if (node instanceof Source) {
+      value = visit(context);
+    } else if (((Composite) node).closed) {
+      value = ((Composite) node).evaluateInPlace();
+    } else {
+      value = ((Composite) node).pull(context, Composite.IN_TURN);
+    }
+    return convert(Values.box(node.type, value.bits, value.reference));
   }
 
   Object convert(Object value) {

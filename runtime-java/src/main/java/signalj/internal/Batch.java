@@ -70,12 +70,11 @@ public final class Batch {
 
   void add(Context context, Source source, long bits, Object reference) {
     Visit latest = assignments.search(source);
-    if (latest == null && source.hasObserver()) {
+    if (context.marker.lockAndFlood(source) && latest == null) {
       latest = assignments.push(source, null);
     }
     if (latest != null) {
       latest.set(bits, reference);
-      context.marker.lockAndFlood(source);
     }
   }
 

@@ -1,23 +1,9 @@
 package signalj.internal;
 
 import java.util.Arrays;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.function.ToLongFunction;
 
-/** A signal that is a definition. */
-public final class Composite extends Dependent {
-  private static final int CACHED = 1;
-
-  /** It reads no signal but its inputs. */
-  private static final int FIXED = 2;
-
-  /** It can be evaluated in place, at a small bounded cost. */
-  private static final int INLINED = 4;
-
-  private static final int HAS_OPERATORS = 8;
-  private static final int NAMELESS = 16;
-
+/** A signal that is a definition: when it is evaluated, and what becomes of the result. */
+public final class Composite extends Definition {
   // Why it is pulled.
   static final int TO_READ = 0;
 
@@ -27,63 +13,16 @@ public final class Composite extends Dependent {
   /** It is its turn in the update that marked it. */
   static final int IN_TURN = 2;
 
-  private final byte flags;
-  private final ToLongFunction<Object> integral;
-  private final ToDoubleFunction<Object> floating;
-  private final Function<Object, Object> other;
-  final Function<Object, Object[]> findInputs;
   private final Cache cache;
-
-  /** The number of its inputs: its operators, then the signals that its definition names. */
-  int inputs;
-
-  /** An input is a composite that has to be evaluated to know all that it depends on. */
-  boolean hasOpenInput;
 
   /** One more than the version at which an evaluation last found its edges right. */
   private int settled;
 
   /** Makes a composite that has no edges. {@code signalj.abi.Woven} describes the parameters. */
-  @SuppressWarnings("unchecked") // The weaver matches the functions to the owner and the type.
   public Composite(
       Object owner, String name, char type, int flags, Object definition, Object findInputs) {
-    super(owner, name, type);
-    this.flags = (byte) flags;
-    this.other = type == Values.REFERENCE ? (Function<Object, Object>) definition : null;
-    this.floating = Values.isFloating(type) ? (ToDoubleFunction<Object>) definition : null;
-    this.integral = other == null && floating == null ? (ToLongFunction<Object>) definition : null;
-    this.findInputs = (Function<Object, Object[]>) findInputs;
+    super(owner, name, type, flags, definition, findInputs);
     this.cache = has(CACHED) ? new Cache() : null;
-  }
-
-  /** Makes a named composite of this nameless one's definition, and of its running operators. */
-  public Composite named(String localName, boolean cached) {
-    Object definition = other != null ? other : floating != null ? floating : integral;
-    int localFlags = (cached ? (flags & ~INLINED) | CACHED : flags) & ~NAMELESS;
-    Edge[] started = edges;
-    Function<Object, Object[]> localInputs =
-        started == null
-            ? findInputs
-            : unused -> Arrays.stream(started, 0, inputs).map(edge -> edge.from).toArray();
-    return new Composite(owner, localName, (char) type, localFlags, definition, localInputs);
-  }
-
-  private boolean has(int flag) {
-    return (flags & flag) != 0;
-  }
-
-  boolean isNameless() {
-    return has(NAMELESS);
-  }
-
-  /** Whether woven code evaluates it in place when its reads are not reported. */
-  boolean isInlined() {
-    return has(FIXED) && has(INLINED);
-  }
-
-  /** Whether it is inlined and so is all that it depends on, so that arming it is enough. */
-  boolean isClosed() {
-    return isInlined() && edges != null && !hasOpenInput;
   }
 
   @Override
@@ -101,7 +40,10 @@ public final class Composite extends Dependent {
       return cache.bits;
     }
     Value value = valueAtHand(context);
-    return (value != null ? value : pull(context, TO_READ)).bits;
+    return (value != null
+            ? value
+            : context.handOver(evaluate(context, context.visit(this), TO_READ)))
+        .bits;
   }
 
   @Override
@@ -115,7 +57,10 @@ public final class Composite extends Dependent {
       return kept;
     }
     Value value = valueAtHand(context);
-    return (value != null ? value : pull(context, TO_READ)).reference;
+    return (value != null
+            ? value
+            : context.handOver(evaluate(context, context.visit(this), TO_READ)))
+        .reference;
   }
 
   private boolean report(Context context) {
@@ -142,16 +87,18 @@ public final class Composite extends Dependent {
   }
 
   private Value valueWithoutVisit(Context context) {
-    if (has(INLINED) && !isObserved() && (context == null || context.mode == Context.IGNORING)) {
-      Value value = new Value();
-      if (integral != null) {
-        value.bits = integral.applyAsLong(owner);
-      } else if (floating != null) {
-        value.bits = Double.doubleToRawLongBits(floating.applyAsDouble(owner));
-      } else {
-        value.reference = other.apply(owner);
+    int mode = context == null ? Context.IGNORING : context.mode;
+    if (mode == Context.LINKING && closed && armed) {
+      try {
+        context.setMode(Context.NAMED);
+        return evaluateInPlace();
+      } finally {
+        context.mode = mode;
+        Contexts.FLAGS[context.flagAt] = Context.REPORTS;
       }
-      return value;
+    }
+    if (mode != Context.LINKING && has(INLINED) && (!isObserved() || closed)) {
+      return evaluateInPlace();
     }
     boolean inPass = context != null && context.base != Context.NO_PASS;
     return inPass ? null : Context.inPass(own -> pull(own, TO_READ).copy());
@@ -163,9 +110,28 @@ public final class Composite extends Dependent {
     return ((Operator) ((Composite) context.innermost.node).edges[index].from).read(context);
   }
 
+  /** Takes its turn in an update. A failure stays in the visit. */
+  void takeTurn(Context context, Visit visit) {
+    try {
+      if (!closed && (level != IDLE || visit.handlers != null)) {
+        evaluate(context, visit, IN_TURN);
+      } else if (visit.handlers != null) {
+        visit.state = Visit.UNLINKED;
+        Value value = evaluateInPlace();
+        visit.set(value.bits, value.reference);
+      }
+    } catch (Throwable failure) {
+      visit.failure = failure;
+    }
+  }
+
   /** Gives its visit in the running pass, with a value, or throws what its evaluation threw. */
   Visit pull(Context context, int why) {
-    Visit visit = context.visit(this);
+    return context.handOver(evaluate(context, context.visit(this), why));
+  }
+
+  /** Gives a visit its value or its failure, unless it has one that will do. */
+  Visit evaluate(Context context, Visit visit, int why) {
     // A deep read stacks this frame once per composite, so the definition is called from here.
     while (isDue(context, visit, why)) {
       Evaluation caller = context.innermost;
@@ -188,11 +154,11 @@ public final class Composite extends Dependent {
       context.mode = callerMode;
       Contexts.FLAGS[context.flagAt] = callerMode & Context.REPORTS;
       visit.state = Visit.UNLINKED;
-      if (finish(context, visit)) {
+      if (finish(context, visit, why)) {
         break;
       }
     }
-    return context.handOver(visit);
+    return visit;
   }
 
   private boolean isDue(Context context, Visit visit, int why) {
@@ -232,9 +198,13 @@ public final class Composite extends Dependent {
     boolean links = links(context, why);
     boolean isOutermost = !context.isInDefinition();
     boolean keepsMark = why == IN_TURN && visit.state == Visit.FRESH;
-    visit.failure = null;
-    context.begin(visit, Context.IGNORING);
+    if (visit.state != Visit.FRESH || visit.failure != null) {
+      visit.failure = null;
+      visit.end(context); // An overflow may have kept the last evaluation from doing so.
+    }
+    context.begin(visit);
     if (edges == null && (links || has(HAS_OPERATORS))) {
+      context.setMode(Context.IGNORING);
       context.starts.findInputs(context, this);
     }
     if (!links) {
@@ -248,7 +218,7 @@ public final class Composite extends Dependent {
     if (!armed) {
       context.links.lockAndArm(this);
     }
-    if (cache == null && !isObserved()) {
+    if (!keepsMark && canSleep()) {
       context.links.relaxLater(this);
     }
     visit.track(edges, inputs);
@@ -256,7 +226,7 @@ public final class Composite extends Dependent {
   }
 
   /** Tells whether the value will do. It will not if a static initializer has updated this node. */
-  private boolean finish(Context context, Visit visit) {
+  private boolean finish(Context context, Visit visit, int why) {
     boolean linked = visit.isTracking();
     if (linked && (cache != null || visit.hasMoved())) {
       commit(context, visit);
@@ -267,13 +237,20 @@ public final class Composite extends Dependent {
     if (linked && hasOpenInput && !visit.isOvertaken()) {
       learnInputsLater(context);
     }
-    boolean superseded = visit.is(Visit.SUPERSEDED);
-    if (superseded) {
+    if (visit.is(Visit.SUPERSEDED)) {
       visit.flags &= ~Visit.SUPERSEDED;
       visit.version = version;
+      visit.state = Visit.FRESH;
+      return false;
     }
-    visit.state = superseded ? Visit.FRESH : linked ? Visit.LINKED : Visit.UNLINKED;
-    return !superseded;
+    if (linked) {
+      visit.state = Visit.LINKED;
+    } else if (visit.failure != null && links(context, why)) {
+      // It failed before it read anything, so there is nothing that could outdate the failure.
+      visit.version = version;
+      visit.state = Visit.LINKED;
+    }
+    return true;
   }
 
   private void commit(Context context, Visit visit) {
@@ -305,7 +282,7 @@ public final class Composite extends Dependent {
   }
 
   private boolean isSettled() {
-    return armed && (settled == version + 1 || isClosed());
+    return armed && (settled == version + 1 || closed);
   }
 
   /** An input in a branch that did not run is a dependency too, with all that it would read. */
@@ -322,16 +299,16 @@ public final class Composite extends Dependent {
   /** Evaluates it if it is observed and its edges may not be right. */
   void learn(Context context) {
     if (isObserved() && !isSettled()) {
-      evaluateQuietly(context, TO_LINK);
+      linkQuietly(context);
     }
   }
 
   /**
    * Gives the failure, if any, which surfaces only where the composite is read or subscribed to.
    */
-  Throwable evaluateQuietly(Context context, int why) {
+  Throwable linkQuietly(Context context) {
     try {
-      pull(context, why);
+      pull(context, TO_LINK);
       return null;
     } catch (Throwable failure) {
       return failure;

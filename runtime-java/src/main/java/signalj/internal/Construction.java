@@ -58,7 +58,7 @@ public final class Construction {
           Visit visit;
           Throwable failure;
           do {
-            failure = composite.evaluateQuietly(context, Composite.TO_LINK);
+            failure = composite.linkQuietly(context);
             visit = context.visit(composite);
             readThrough(context, reader, composite);
             // The edges came after the reads, so an assignment may have passed between them.

@@ -81,7 +81,7 @@ public final class Context {
   final Visits sources = new Visits(Visits.ANONYMOUS, KEPT_VISITS);
   final Links links = new Links(this);
   final Marker marker = new Marker(this);
-  final Starts starts = new Starts();
+  Starts starts = new Starts();
 
   /** Composites whose edges may be missing or out of date. */
   final Pile<Composite> toLearn = new Pile<>();
@@ -219,18 +219,17 @@ public final class Context {
   }
 
   /** Makes a visit the innermost definition. The caller restores the context afterwards. */
-  void begin(Visit visit, int ownMode) {
+  void begin(Visit visit) {
     if (!isInDefinition()) {
       takeTicket();
     }
     if (innermost != null) {
       visit.caller = innermost;
+      visit.callerMode = mode;
     }
-    visit.callerMode = mode;
     visit.state = Visit.RUNNING;
     innermost = visit;
     depth++;
-    setMode(ownMode);
   }
 
   /** Whether a visit of this thread is being evaluated. */
@@ -249,7 +248,7 @@ public final class Context {
 
   /** Whether what is read now becomes a dependency of a definition. */
   private static boolean feedsDefinition(int mode, Evaluation reader) {
-    return (mode == NAMED || mode == LINKING) && reader.node instanceof Composite;
+    return (mode == NAMED || mode == LINKING) && reader != null && reader.node instanceof Composite;
   }
 
   /**

@@ -214,7 +214,9 @@ class Evaluation extends Value {
       found = null;
     }
     known = null;
-    caller = null;
-    construction = null;
+    if (caller != null || construction != null) {
+      caller = null;
+      construction = null;
+    }
   }
 }

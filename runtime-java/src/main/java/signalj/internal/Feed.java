@@ -30,7 +30,7 @@ final class Feed implements Flow.Subscriber<Object> {
       // Reactive Streams rule 2.13: onNext returns normally.
       Failures.reportUncaught(failure);
     }
-    if (!items.hasObserver()) {
+    if (!items.isObserved()) {
       upstream.get().cancel(); // The operator has been collected.
     }
   }

@@ -1,17 +1,26 @@
 package signalj.internal;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.function.Consumer;
 import signalj.Subscription;
 
 /** One subscription to one node. Once it is closed it refers to nothing, so it can be kept. */
 final class Handler implements Subscription {
+  private static final VarHandle RECEIVER =
+      Lock.field(MethodHandles.lookup(), "receiver", Consumer.class);
+
   /** Null while its composite is first evaluated, too. */
-  volatile Consumer<Object> receiver;
+  private volatile Consumer<Object> receiver;
 
   // Guarded by the node's lock.
   private Node node;
   private Handler newer;
   Handler older;
+
+  void setReceiver(Consumer<Object> next) {
+    RECEIVER.setRelease(this, next);
+  }
 
   void attach(Context context, Node followed) {
     Lock lock = followed.lock();
@@ -65,27 +74,41 @@ final class Handler implements Subscription {
   @Override
   public void close() {
     Node followed = node;
-    receiver = null;
-    if (followed == null) {
-      return;
-    }
-    Lock lock = followed.lock();
-    if (node != null) {
-      if (newer == null) {
-        followed.handlers = older;
-      } else {
-        newer.older = older;
-      }
-      if (older != null) {
-        older.newer = newer;
-      }
-      node = null;
-      newer = null;
-      older = null;
-    }
-    lock.locked = false;
+    setReceiver(null);
     if (followed instanceof Composite) {
-      Context.runInPass(context -> context.links.relaxLater(followed));
+      Context.runInPass(context -> detach(context, followed));
+    } else if (followed != null) {
+      detach(null, followed);
     }
+  }
+
+  private void detach(Context context, Node followed) {
+    Lock lock = followed.lock();
+    try {
+      if (node != null) {
+        unlink(followed);
+      }
+      if (context != null) {
+        context.links.relaxLater(followed);
+      }
+      lock.unlock();
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
+  }
+
+  private void unlink(Node followed) {
+    if (newer == null) {
+      followed.handlers = older;
+    } else {
+      newer.older = older;
+    }
+    if (older != null) {
+      older.newer = newer;
+    }
+    node = null;
+    newer = null;
+    older = null;
   }
 }

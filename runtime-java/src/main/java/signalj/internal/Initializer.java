@@ -4,6 +4,7 @@ package signalj.internal;
 public final class Initializer {
   private final Initializer outer;
   private final Batch batch;
+  private final Starts starts;
   private final int mode;
   private final int hiddenDepth;
   private final int base;
@@ -14,6 +15,7 @@ public final class Initializer {
   private Initializer(Context context) {
     outer = context.initializer;
     batch = context.batch;
+    starts = context.starts;
     mode = context.mode;
     hiddenDepth = context.hiddenDepth;
     base = context.base;
@@ -31,10 +33,12 @@ public final class Initializer {
     Initializer hidden = new Initializer(context);
     int floor = context.visits.size();
     Batch batch = context.batch == null ? null : context.batch.outsideDefinitions();
+    Starts starts = new Starts();
     context.takeTicket();
     context.setMode(Context.IGNORING);
     context.initializer = hidden;
     context.batch = batch;
+    context.starts = starts;
     context.hiddenDepth = context.depth;
     context.base = Context.NO_PASS;
     context.floor = floor;
@@ -51,6 +55,7 @@ public final class Initializer {
     context.setMode(hidden.mode);
     context.initializer = hidden.outer;
     context.batch = hidden.batch;
+    context.starts = hidden.starts;
     context.hiddenDepth = hidden.hiddenDepth;
     context.base = hidden.base;
     context.floor = hidden.floor;

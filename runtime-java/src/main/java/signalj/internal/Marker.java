@@ -50,12 +50,14 @@ final class Marker {
           toFlood.push(edge);
         }
       } else if (!seen) {
-        Visit visit = enlist(node, latest);
-        if (gates == 0) {
-          update(node, visit);
-        }
+        Visit visit = visits.push(node, latest);
+        enlist(node, visit, gates == 0 ? Visit.UPDATED : 0);
+        boolean isUpdated = gates == 0 && node instanceof Composite;
+        visit.version = isUpdated ? ((Composite) node).outdate() : node.version;
         if (node.dependents != null) {
-          visit.cursor = edge.older;
+          if (edge.older != null) {
+            visit.cursor = edge.older;
+          }
           visit.next = path;
           path = visit.index;
           edge = node.dependents;
@@ -81,21 +83,10 @@ final class Marker {
     return visit != null && context.isRunning(visit);
   }
 
-  private Visit enlist(Dependent node, Visit latest) {
-    boolean seen = latest != null && latest.index >= context.base;
-    Visit visit = seen ? latest : context.visits.push(node, latest);
-    visit.flags |= Visit.MARKED | Visit.QUEUED;
-    visit.version = node.version;
+  private static void enlist(Dependent node, Visit visit, int flags) {
+    visit.flags |= Visit.MARKED | Visit.QUEUED | flags;
     if (node.handlers != null) {
       visit.handlers = node.handlers.withOlder();
-    }
-    return visit;
-  }
-
-  private static void update(Dependent node, Visit visit) {
-    visit.flags |= Visit.UPDATED;
-    if (node instanceof Composite) {
-      visit.version = ((Composite) node).outdate();
     }
   }
 
@@ -108,12 +99,14 @@ final class Marker {
     floodFrom(first, inUpdate);
   }
 
-  /** It takes the lock. */
-  void lockAndFlood(Source changed) {
+  /** It takes the lock, and tells whether the source has observers left. */
+  boolean lockAndFlood(Source changed) {
     Lock lock = changed.lock();
     try {
       flood(changed, false);
+      boolean isObserved = changed.isObserved();
       lock.unlock();
+      return isObserved;
     } catch (Throwable failure) {
       lock.locked = false;
       throw failure;
@@ -191,7 +184,11 @@ final class Marker {
     if (inUpdate && node.level != Dependent.IDLE) {
       boolean marked = visit != null && visit.index >= context.base && visit.is(Visit.MARKED);
       boolean queued = marked && visit.is(Visit.QUEUED);
-      visit = marked ? visit : enlist(node, visit);
+      if (!marked) {
+        visit = context.visit(node);
+        visit.version = node.version;
+        enlist(node, visit, 0);
+      }
       isNews |= !visit.is(Visit.UPDATED);
       if (isNews && !queued) {
         late.push(visit);

@@ -61,7 +61,8 @@ abstract class Operator extends Dependent {
     int depth = context.depth;
     boolean stepped = false;
     try {
-      context.begin(visit, Context.IGNORING);
+      context.begin(visit);
+      context.setMode(Context.IGNORING);
       Object before;
       Object after;
       do {

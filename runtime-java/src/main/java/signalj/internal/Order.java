@@ -49,7 +49,7 @@ final class Order {
       return latest;
     }
     // A closed composite gets its edges without being visited.
-    boolean isClosed = node instanceof Composite && ((Composite) node).isClosed();
+    boolean isClosed = node instanceof Composite && ((Composite) node).closed;
     return isClosed ? context.visits.push(node, latest) : null;
   }
 

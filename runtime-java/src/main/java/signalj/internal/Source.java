@@ -33,21 +33,13 @@ public class Source extends Node {
     }
   }
 
-  /** Whoever becomes its observer after this has answered no will see the value that was stored. */
-  final boolean hasObserver() {
-    Lock lock = lock();
-    boolean observed = dependents != null || handlers != null;
-    lock.locked = false;
-    return observed;
-  }
-
   /** Runs the update for a value that has just been stored in a field of {@code target}. */
   public void assigned(Object target, long bits, Object reference) {
     if (!belongsTo(target)) {
       return; // The target is a clone that still holds the original's node.
     }
     Context active = Contexts.active();
-    if (active == null && dependents == null && !isCalling && callAlone(bits, reference)) {
+    if (active == null && !isCalling && callAlone(bits, reference)) {
       return;
     }
     Context context = Context.enter(active);
@@ -60,26 +52,61 @@ public class Source extends Node {
     }
   }
 
-  /** With at most one handler and nothing else, there is no order and nobody waits for a value. */
+  /**
+   * Runs an update that has at most one handler to call and no definition to track. It needs no
+   * order, and nobody else waits for a value. It tells whether the update is of that kind.
+   */
   private boolean callAlone(long bits, Object reference) {
+    Node end;
+    Handler only;
     Lock lock = lock();
-    Handler only = handlers;
-    boolean isAlone = dependents == null && (only == null || only.older == null);
     try {
+      end = dependents == null ? this : soleEnd(this, null);
+      only = end == null ? null : end.handlers;
+      if (only != null && (only.older != null || (end != this && handlers != null))) {
+        end = null;
+      }
       lock.unlock();
     } catch (Throwable failure) {
       lock.locked = false;
       throw failure;
     }
-    if (isAlone && only != null) {
-      isCalling = true;
-      try {
+    if (end == null || only == null) {
+      return end != null;
+    }
+    isCalling = true;
+    try {
+      if (end == this) {
         only.call(type, bits, reference);
-      } finally {
-        isCalling = false;
+      } else {
+        Value value = ((Composite) end).evaluateInPlace();
+        only.call(end.type, value.bits, value.reference);
+      }
+    } finally {
+      isCalling = false;
+    }
+    return true;
+  }
+
+  /** The one composite with handlers that a node leads to, if all on the way are closed. */
+  private static Node soleEnd(Node node, Node found) {
+    Node end = found;
+    for (Edge edge = node.dependents; edge != null; edge = edge.older) {
+      Dependent next = edge.dependent();
+      if (!(next instanceof Composite) || !((Composite) next).closed) {
+        return null;
+      }
+      next.raiseVersion();
+      if (next.dependents == null) {
+        end = next.handlers != null && (end == null || end == next) ? next : null;
+      } else {
+        end = next.handlers == null ? soleEnd(next, end) : null;
+      }
+      if (end == null) {
+        return null;
       }
     }
-    return isAlone;
+    return end;
   }
 
   private void announce(Context context, long bits, Object reference) {

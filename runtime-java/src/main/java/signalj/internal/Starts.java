@@ -30,13 +30,14 @@ public final class Starts {
     Evaluation caller = context.innermost;
     int depth = context.depth;
     try {
-      context.begin(visit, Context.IGNORING);
+      context.begin(visit);
       context.starts.findInputs(context, composite);
     } finally {
       context.innermost = caller;
       context.depth = depth;
       visit.state = Visit.FRESH;
     }
+    visit.end(context);
   }
 
   /** Puts off work that may assign signals until all operators that start together are running. */
@@ -65,13 +66,13 @@ public final class Starts {
   /** Gives a composite the edges of its inputs. They are not attached until it is armed. */
   void findInputs(Context context, Composite composite) {
     if (composite.findInputs == null) {
-      install(composite, Edge.NONE);
+      composite.setInputs(Edge.NONE);
     } else {
       together(
           context,
           () -> {
             Object[] handles = composite.findInputs.apply(composite.owner);
-            install(composite, edgesFrom(context, composite, Argument.nodesOf(handles)));
+            composite.setInputs(edgesFrom(context, composite, Argument.nodesOf(handles)));
           });
     }
   }
@@ -97,20 +98,5 @@ public final class Starts {
     } catch (RuntimeException | LinkageError failure) {
       // It stays open. A read meets the same failure, and reports it.
     }
-  }
-
-  private static void install(Composite composite, Edge[] edges) {
-    boolean open = false;
-    for (Edge edge : edges) {
-      open |= edge.from instanceof Composite && !((Composite) edge.from).isClosed();
-    }
-    Lock lock = composite.lock();
-    // The operators of a thread that loses this race are only weakly reachable.
-    if (composite.edges == null) {
-      composite.inputs = edges.length;
-      composite.hasOpenInput = open;
-      composite.edges = edges;
-    }
-    lock.locked = false;
   }
 }

@@ -57,7 +57,7 @@ public final class Subscriptions {
   private static Subscription open(
       Handler handler, Argument signal, Function<Object, Consumer<Object>> consumer) {
     if (signal.node instanceof Source) {
-      handler.receiver = signal.converting(consumer.apply(signal.present(null)));
+      handler.setReceiver(signal.converting(consumer.apply(signal.present(null))));
       handler.attach(Contexts.active(), signal.node);
       return handler;
     }
@@ -74,7 +74,7 @@ public final class Subscriptions {
               throw new IllegalArgumentException(
                   composite.name + " depends on no signal, so it is never updated");
             }
-            handler.receiver = signal.converting(consumer.apply(present));
+            handler.setReceiver(signal.converting(consumer.apply(present)));
             return handler;
           } catch (Throwable failure) {
             handler.close();

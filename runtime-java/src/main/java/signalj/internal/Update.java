@@ -151,10 +151,7 @@ final class Update {
     }
     visit.flags &= ~Visit.QUEUED;
     if (visit.is(Visit.UPDATED) && visit.node instanceof Composite) {
-      Composite composite = (Composite) visit.node;
-      if (visit.handlers != null || (composite.level != Dependent.IDLE && !composite.isClosed())) {
-        visit.failure = composite.evaluateQuietly(context, Composite.IN_TURN);
-      }
+      ((Composite) visit.node).takeTurn(context, visit);
     } else if (visit.is(Visit.UPDATED) && visit.node instanceof Operator) {
       ((Operator) visit.node).step(context, visit);
     }

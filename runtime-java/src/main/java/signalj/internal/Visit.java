@@ -43,6 +43,10 @@ final class Visit extends Evaluation {
   static final int ANNOUNCED = 512;
 
   final int index;
+
+  /** What leads from its node to it. */
+  final int hint;
+
   byte state;
   int flags;
 
@@ -63,8 +67,9 @@ final class Visit extends Evaluation {
 
   Throwable failure;
 
-  Visit(int index) {
+  Visit(int index, int hint) {
     this.index = index;
+    this.hint = hint;
   }
 
   boolean is(int flag) {

@@ -56,11 +56,9 @@ final class Visits {
 
   private Visit at(int hint, Dependent node) {
     int position = hint - firstHint;
-    if (position >= 0 && position < size && position < MAX_INDEX) {
-      Visit visit = visits[position];
-      return visit.node == node ? visit : null;
-    }
-    return null;
+    return position >= 0 && position < size && visits[position].node == node
+        ? visits[position]
+        : null;
   }
 
   /** The latest visit to a node, or null. */
@@ -110,10 +108,9 @@ final class Visits {
     return visit;
   }
 
-  private void point(Node node, Visit visit) {
+  private static void point(Node node, Visit visit) {
     if (node instanceof Dependent) {
-      boolean fits = firstHint != ANONYMOUS << INDEX_BITS && visit.index < MAX_INDEX;
-      ((Dependent) node).visitor = fits ? firstHint + visit.index : ANONYMOUS;
+      ((Dependent) node).visitor = visit.hint;
     }
   }
 
@@ -126,7 +123,8 @@ final class Visits {
       }
     }
     if (visits[size] == null) {
-      visits[size] = new Visit(size);
+      boolean fits = firstHint != ANONYMOUS << INDEX_BITS && size < MAX_INDEX;
+      visits[size] = new Visit(size, fits ? firstHint + size : ANONYMOUS);
     }
     return visits[size];
   }
@@ -141,10 +139,12 @@ final class Visits {
       uncover(visit, node);
     }
     visit.node = null;
-    visit.reference = null;
-    visit.failure = null;
     visit.handlers = null;
-    visit.cursor = null;
+    if (visit.reference != null || visit.failure != null || visit.cursor != null) {
+      visit.reference = null;
+      visit.failure = null;
+      visit.cursor = null;
+    }
   }
 
   private void uncover(Visit visit, Node node) {
