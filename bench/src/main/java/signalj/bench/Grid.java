@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The plan of layers of caches. Each reads a key from the layer before, and by its parity one of
+ * The layout of layers of caches. Each reads a key from the layer before, and by its parity one of
  * two other cells there. An update assigns one source, and effects watch part of the last layer.
  * {@code grid.mjs} makes the same plans.
  */

@@ -117,7 +117,7 @@ public final class Composite extends Definition {
         evaluate(context, visit, IN_TURN);
       } else if (visit.handlers != null) {
         visit.state = Visit.UNLINKED;
-        Value value = evaluateInPlace();
+        Value value = evaluateForHandlers();
         visit.set(value.bits, value.reference);
       }
     } catch (Throwable failure) {

@@ -88,6 +88,14 @@ public abstract class Definition extends Dependent {
     lock.locked = false;
   }
 
+  /** The value of a closed composite for an update's handlers. */
+  final Value evaluateForHandlers() {
+    int before = version;
+    Value value = evaluateInPlace();
+    // It may have triggered a static initializer that assigned what it had already read.
+    return version == before ? value : evaluateInPlace();
+  }
+
   /** For an evaluation that is cheap, and can teach nothing about its edges. */
   Value evaluateInPlace() {
     Value value = new Value();

@@ -79,7 +79,7 @@ public class Source extends Node {
       if (end == this) {
         only.call(type, bits, reference);
       } else {
-        Value value = ((Composite) end).evaluateInPlace();
+        Value value = ((Composite) end).evaluateForHandlers();
         only.call(end.type, value.bits, value.reference);
       }
     } finally {

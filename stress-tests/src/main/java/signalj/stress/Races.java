@@ -281,13 +281,13 @@ public final class Races {
   @Outcome(id = "0, 0", expect = ACCEPTABLE, desc = "It throws before it reads the offset.")
   @Outcome(id = "1, 1", expect = ACCEPTABLE, desc = "It follows the offset.")
   @State
-  public static class StableDefinitionFailsWhileRepeating {
+  public static class DefinitionFailsWhileRepeating {
     final Cell divisor = new Cell();
     final Cell offset = new Cell();
     final AtomicInteger calls = new AtomicInteger();
     @Signal int ratio = 60 / (divisor.value + 1) + offset.value;
 
-    public StableDefinitionFailsWhileRepeating() {
+    public DefinitionFailsWhileRepeating() {
       subscribe(ratio, unused -> calls.incrementAndGet());
     }
 
