@@ -166,7 +166,7 @@ public final class Composite extends Definition {
       Update.resolve(context, visit);
     }
     if (visit.state == Visit.LINKED) {
-      if (!visit.isOvertaken() || why == IN_TURN || context.isReaderOvertaken()) {
+      if (!visit.isOvertaken() || why == IN_TURN || (why == TO_READ && context.acceptsOvertaken())) {
         return false;
       }
     } else if (visit.state == Visit.UNLINKED && !links(context, why)) {
@@ -212,6 +212,7 @@ public final class Composite extends Definition {
       return;
     }
     if (!keepsMark) {
+      visit.flags |= isOutermost || why != TO_READ ? Visit.HAS_DUTY : 0;
       visit.version = version;
       awaitUnlocked(); // An update that has come this far may have yet to empty a cache upstream.
     }
@@ -239,6 +240,7 @@ public final class Composite extends Definition {
     }
     if (visit.is(Visit.SUPERSEDED)) {
       visit.flags &= ~Visit.SUPERSEDED;
+      context.marker.lockAndReach(this, false);
       visit.version = version;
       visit.state = Visit.FRESH;
       return false;
@@ -264,8 +266,12 @@ public final class Composite extends Definition {
         // If it is not armed, a batch has overtaken it and no later evaluation has begun.
         if (first && (stands || (!armed && level != IDLE))) {
           visit.commit(context.links, !stands || !whole);
-        } else if (level != IDLE && settled - visit.version <= 1) {
-          context.toLearn.push(this); // Whoever has overtaken it is not done yet.
+        } else if (level != IDLE && settled - visit.version <= 1 && !visit.is(Visit.RETRIED)) {
+          // No later evaluation is done yet, and the caller may be about to rely on the edges.
+          visit.flags |= Visit.RETRIED;
+          visit.version = version - 1;
+          settled = version;
+          context.toLearn.push(this);
         }
       }
       if (stands && first && whole) {
@@ -285,13 +291,27 @@ public final class Composite extends Definition {
     return armed && (settled == version + 1 || closed);
   }
 
+  /** Another thread may have filled its cache and be still learning its inputs. It needs the lock. */
+  void gainsLevel(Context context) {
+    for (int i = 0; hasOpenInput && isSettled() && i < inputs; i++) {
+      learnLater(context, edges[i].from);
+    }
+  }
+
+  private static boolean learnLater(Context context, Node input) {
+    boolean isDue = input instanceof Composite && !((Composite) input).isSettled();
+    if (isDue) {
+      context.toLearn.push((Composite) input);
+    }
+    return isDue;
+  }
+
   /** An input in a branch that did not run is a dependency too, with all that it would read. */
   private void learnInputsLater(Context context) {
     Edge[] all = edges;
     for (int i = 0; i < inputs; i++) {
-      if (all[i].from instanceof Composite && !((Composite) all[i].from).isSettled()) {
+      if (learnLater(context, all[i].from)) {
         setTangled(); // That input may depend on this node, and no evaluation would notice.
-        context.toLearn.push((Composite) all[i].from);
       }
     }
   }

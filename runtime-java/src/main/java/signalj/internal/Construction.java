@@ -55,18 +55,17 @@ public final class Construction {
     Evaluation reader = context.innermost;
     return Context.inPass(
         unused -> {
-          Visit visit;
-          Throwable failure;
-          do {
+          Throwable failure = composite.linkQuietly(context);
+          readThrough(context, reader, composite);
+          // The edges came after the reads, so an assignment may have passed between them.
+          if (context.visit(composite).isOvertaken()) {
             failure = composite.linkQuietly(context);
-            visit = context.visit(composite);
             readThrough(context, reader, composite);
-            // The edges came after the reads, so an assignment may have passed between them.
-          } while (visit.isOvertaken() && !reader.isOvertaken() && !(failure instanceof Error));
+          }
           if (failure != null) {
             throw Failures.rethrow(failure);
           }
-          return visit.copy();
+          return context.visit(composite).copy();
         });
   }
 
@@ -74,18 +73,26 @@ public final class Construction {
     Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     ArrayDeque<Dependent> open = new ArrayDeque<>();
     for (Dependent node = own; node != null; node = open.poll()) {
-      Edge[] edges = node.edges;
-      for (Edge edge : edges == null ? Edge.NONE : edges) {
+      for (Edge edge : node.edgesOrNone()) {
         Node from = edge.from;
-        boolean isPart =
-            from instanceof Operator
-                || (from instanceof Composite && ((Composite) from).isNameless());
-        if ((isPart || !reader.read(context, from))
-            && from instanceof Dependent
-            && seen.add(from)) {
+        if (!reader.construction.isPartOfOne(from)) {
+          reader.read(context, from);
+        } else if (from instanceof Dependent && seen.add(from)) {
           open.add((Dependent) from);
         }
       }
     }
+  }
+
+  /** An operator, and its argument, has no owner. It counts if it follows such an object. */
+  private boolean isPartOfOne(Node node) {
+    if (node instanceof Operator || (node instanceof Composite && ((Composite) node).isNameless())) {
+      for (Edge edge : ((Dependent) node).edgesOrNone()) {
+        if (isPartOfOne(edge.from)) {
+          return true;
+        }
+      }
+    }
+    return includes(node.owner);
   }
 }

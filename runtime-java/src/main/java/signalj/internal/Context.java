@@ -63,6 +63,12 @@ public final class Context {
   /** The running update has come to an operator, which may not pass it on. */
   boolean gated;
 
+  /** The first visit of the pass in which the outermost definition runs. Nested ones may use those. */
+  int sharedBase;
+
+  /** A definition in progress has assigned a signal. */
+  boolean hasAssigned;
+
   /** A definition has assigned what another read, so from now on all have edges to show that. */
   boolean linksAll;
 
@@ -71,8 +77,8 @@ public final class Context {
 
   private int tickets = System.identityHashCode(this);
 
-  /** Counts the edges from composites and operators that it has made. */
-  int newDependencies;
+  /** Counts the edges from composites and operators that it has made or dropped. */
+  int movedEdges;
 
   Batch batch;
   Initializer initializer;
@@ -205,6 +211,7 @@ public final class Context {
   /** Follows a pass. */
   void tidy() {
     if (depth == 0) {
+      hasAssigned = false;
       linksAll = false;
       links.tidy();
     }
@@ -216,6 +223,7 @@ public final class Context {
 
   void takeTicket() {
     ticket = ++tickets;
+    sharedBase = base;
   }
 
   /** Makes a visit the innermost definition. The caller restores the context afterwards. */
@@ -232,18 +240,24 @@ public final class Context {
     depth++;
   }
 
-  /** Whether a visit of this thread is being evaluated. */
-  boolean isRunning(Visit visit) {
-    return visit.state == Visit.RUNNING && visit.index >= floor;
-  }
 
   /** The running pass's visit to a node that is about to be read. */
   Visit visit(Dependent node) {
     Visit latest = visits.find(node);
-    if (latest != null && isRunning(latest)) {
+    if (latest != null && latest.state == Visit.RUNNING && latest.index >= floor) {
       throw cycleThrough(latest);
     }
-    return latest != null && latest.index >= base ? latest : visits.push(node, latest);
+    return latest != null && (latest.index >= base || isShared(latest))
+        ? latest
+        : visits.push(node, latest);
+  }
+
+  /** An update that a definition makes is within its pass, and need not evaluate all anew. */
+  private boolean isShared(Visit outer) {
+    return isInDefinition()
+        && outer.index >= sharedBase
+        && outer.state == Visit.LINKED
+        && !outer.isOvertaken();
   }
 
   /** Whether what is read now becomes a dependency of a definition. */
@@ -252,19 +266,19 @@ public final class Context {
   }
 
   /**
-   * Whether an overtaken value will do for the reader, because a later update has taken over the
-   * duty for which it reads. Otherwise a steady writer could have all evaluated again and again.
+   * Whether an overtaken value will do for the reader: nobody relies on its edges, or a later update
+   * has taken over that duty. Otherwise a steady writer could have all evaluated again and again.
    */
-  boolean isReaderOvertaken() {
+  boolean acceptsOvertaken() {
     int readerMode = mode;
     for (Evaluation reader = innermost; feedsDefinition(readerMode, reader); ) {
-      if (reader.isOvertaken()) {
-        return true;
+      if (reader.isOvertaken() || ((Visit) reader).is(Visit.MARKED | Visit.HAS_DUTY)) {
+        return reader.isOvertaken();
       }
-      readerMode = ((Visit) reader).is(Visit.MARKED) ? IGNORING : reader.callerMode;
+      readerMode = reader.callerMode;
       reader = reader.caller;
     }
-    return false;
+    return readerMode != LINKING && !hasAssigned;
   }
 
   /** Gives a visit's value to the reader, which is overtaken if the visit is. */

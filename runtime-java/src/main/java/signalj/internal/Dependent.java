@@ -34,6 +34,9 @@ abstract class Dependent extends Node {
 
   int holders;
 
+  /** Where among its dependents the search for a subscription goes on, so as not to be quadratic. */
+  Edge lead;
+
   /** A hint for {@link Visits}. */
   int visitor;
 
@@ -48,6 +51,11 @@ abstract class Dependent extends Node {
 
   final byte wantedLevel() {
     return holders > 0 ? HELD : (byte) Math.max(ownLevel(), watchers > 0 ? WATCHED : IDLE);
+  }
+
+  final Edge[] edgesOrNone() {
+    Edge[] now = edges;
+    return now == null ? Edge.NONE : now;
   }
 
   final void setEdges(Edge[] now) {

@@ -61,6 +61,9 @@ final class Edge {
       return;
     }
     count(Dependent.IDLE);
+    if (from instanceof Dependent && ((Dependent) from).lead == this) {
+      ((Dependent) from).lead = older;
+    }
     if (newer == null) {
       from.dependents = older;
     } else {

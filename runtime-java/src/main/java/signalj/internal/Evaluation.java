@@ -123,7 +123,7 @@ class Evaluation extends Value {
       throw failure;
     }
     if (edge.from instanceof Dependent) {
-      context.newDependencies++;
+      context.movedEdges++;
     }
   }
 

@@ -1,7 +1,13 @@
 package signalj.internal;
 
+import java.util.Set;
+
 /** A static initializer in progress, and what it hides of the thread's context until it ends. */
 public final class Initializer {
+  /** The classes that call a definition. */
+  private static final Set<String> EVALUATORS =
+      Set.of(Composite.class.getName(), Operator.class.getName(), Starts.class.getName());
+
   private final Initializer outer;
   private final Batch batch;
   private final Starts starts;
@@ -10,6 +16,7 @@ public final class Initializer {
   private final int base;
   private final int floor;
   private final int ticket;
+  private final int sharedBase;
   private final boolean gated;
 
   private Initializer(Context context) {
@@ -21,6 +28,7 @@ public final class Initializer {
     base = context.base;
     floor = context.floor;
     ticket = context.ticket;
+    sharedBase = context.sharedBase;
     gated = context.gated;
   }
 
@@ -45,6 +53,29 @@ public final class Initializer {
     context.gated = false;
   }
 
+  /**
+   * Runs an assignment as part of a static initializer, if it is one's. A class that is not woven, or
+   * is in format 1, does not say so, and an exception would make it unusable for good.
+   */
+  static boolean runIfUnannounced(Runnable assignment) {
+    boolean isInitializing =
+        StackWalker.getInstance()
+            .walk(
+                frames ->
+                    frames
+                        .takeWhile(frame -> !EVALUATORS.contains(frame.getClassName()))
+                        .anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
+    if (isInitializing) {
+      begin();
+      try {
+        assignment.run();
+      } finally {
+        end();
+      }
+    }
+    return isInitializing;
+  }
+
   /** Brings them back. */
   public static void end() {
     Context context = Contexts.active();
@@ -60,6 +91,7 @@ public final class Initializer {
     context.base = hidden.base;
     context.floor = hidden.floor;
     context.ticket = hidden.ticket;
+    context.sharedBase = hidden.sharedBase;
     context.gated = hidden.gated;
   }
 }

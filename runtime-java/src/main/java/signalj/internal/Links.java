@@ -34,6 +34,7 @@ final class Links {
   void drop(Edge edge) {
     if (edge.isAttached()) {
       relaxLater(edge.from);
+      context.movedEdges += edge.from instanceof Dependent ? 1 : 0;
       edge.detach();
     }
   }
@@ -66,6 +67,8 @@ final class Links {
       } else if (level < edge.level) {
         toRelax.push(upstream);
       }
+    } else {
+      ((Source) from).isFlooded = false;
     }
     if (!edge.isAttached()) {
       if (level != Dependent.HELD && --from.untilSweep < 0) {
@@ -101,6 +104,9 @@ final class Links {
         Edge[] edges = node.edges;
         for (Edge edge : edges == null ? Edge.NONE : edges) {
           attach(edge, node, level);
+        }
+        if (node.armed && node instanceof Composite) {
+          ((Composite) node).gainsLevel(context);
         }
         node.level = level;
         node.armed = edges != null;
@@ -175,21 +181,34 @@ final class Links {
     Set<Dependent> reached = Collections.newSetFromMap(new IdentityHashMap<>());
     ArrayDeque<Edge> open = new ArrayDeque<>();
     reached.add(start);
-    for (Edge edge = start.dependents; edge != null; edge = open.poll()) {
+    openDependents(start, open);
+    for (Edge edge = open.poll(); edge != null; edge = open.poll()) {
       if (edge.older != null) {
         open.push(edge.older);
       }
-      Dependent next = edge.level < level ? null : edge.dependent();
-      if (edge.level >= level && (next == null || edge.provisional || next.ownLevel() >= level)) {
-        return;
-      }
-      if (next != null && reached.add(next) && next.dependents != null) {
-        open.push(next.dependents);
+      if (edge.level >= level) {
+        ((Dependent) edge.from).lead = edge;
+        Dependent next = edge.dependent();
+        if (next == null || edge.provisional || next.ownLevel() >= level) {
+          return;
+        }
+        if (reached.add(next)) {
+          openDependents(next, open);
+        }
       }
     }
     for (Dependent node : reached) {
       lower(node, (byte) (level - 1));
       toRelax.push(node);
+    }
+  }
+
+  private static void openDependents(Dependent node, ArrayDeque<Edge> open) {
+    if (node.dependents != null) {
+      open.push(node.dependents);
+    }
+    if (node.lead != null) {
+      open.push(node.lead);
     }
   }
 }

@@ -79,8 +79,8 @@ final class Marker {
     return head;
   }
 
-  private boolean isRunning(Visit visit) {
-    return visit != null && context.isRunning(visit);
+  private static boolean isRunning(Visit visit) {
+    return visit != null && visit.state == Visit.RUNNING;
   }
 
   private static void enlist(Dependent node, Visit visit, int flags) {
@@ -99,14 +99,19 @@ final class Marker {
     floodFrom(first, inUpdate);
   }
 
-  /** It takes the lock, and tells whether the source has observers left. */
+  /** Floods outside an update. It takes the lock, and tells whether the source had observers. */
   boolean lockAndFlood(Source changed) {
     Lock lock = changed.lock();
     try {
-      flood(changed, false);
-      boolean isObserved = changed.isObserved();
+      boolean wasObserved = changed.isObserved();
+      if (!changed.isFlooded) {
+        int first = toFlood.size();
+        pushDependents(changed);
+        changed.isFlooded = true;
+        floodFrom(first, false);
+      }
       lock.unlock();
-      return isObserved;
+      return wasObserved;
     } catch (Throwable failure) {
       lock.locked = false;
       throw failure;
@@ -160,21 +165,41 @@ final class Marker {
     }
     Visit latest = context.visits.find(node);
     if (isRunning(latest)) {
-      // An evaluation is not outdated by what it does itself. It goes on with the new value, so
-      // what lies between must be armed again.
-      if (node instanceof Composite && !latest.isOvertaken()) {
-        latest.version = ((Composite) node).outdate();
-      }
-      if (edge.from instanceof Composite) {
-        context.toLearn.push((Composite) edge.from);
-      }
+      reachRunning(latest, edge, inUpdate);
       return;
     }
     reach(node, latest, inUpdate);
-    if (node.level == Dependent.IDLE) {
+    if (node.level == Dependent.IDLE && edge.level == Dependent.IDLE) {
       edge.detach();
+    } else if (node.level == Dependent.IDLE) {
+      context.links.drop(edge);
     } else if (edge.provisional && !inUpdate && context.batch != null) {
       context.batch.remember(node); // The edge may be gone when the batch ends.
+    }
+  }
+
+  /**
+   * An evaluation is not outdated by what it does itself: it goes on with the new value, so it and
+   * what lies between are armed again. If a static initializer did it, it starts again afterwards.
+   */
+  private void reachRunning(Visit running, Edge edge, boolean inUpdate) {
+    if (running.node instanceof Composite) {
+      Composite node = (Composite) running.node;
+      boolean stood = !running.isOvertaken();
+      if (inUpdate && running.index >= context.base) {
+        // It has pulled an operator's step. Another thread may have used its value from before.
+        reach(node, running, true);
+        context.toLearn.push(node);
+      } else {
+        node.outdate();
+      }
+      running.version = stood ? node.version : running.version;
+      running.flags |= running.index < context.floor ? Visit.SUPERSEDED : 0;
+    }
+    if (edge.from instanceof Composite) {
+      context.toLearn.push((Composite) edge.from);
+    } else if (edge.from instanceof Source) {
+      ((Source) edge.from).isFlooded = false;
     }
   }
 
@@ -182,23 +207,23 @@ final class Marker {
     Visit visit = latest;
     boolean isNews = node.armed;
     if (inUpdate && node.level != Dependent.IDLE) {
-      boolean marked = visit != null && visit.index >= context.base && visit.is(Visit.MARKED);
-      boolean queued = marked && visit.is(Visit.QUEUED);
-      if (!marked) {
-        visit = context.visit(node);
-        visit.version = node.version;
-        enlist(node, visit, 0);
+      boolean queued = visit != null && visit.index >= context.base && visit.is(Visit.QUEUED);
+      if (visit == null || visit.index < context.base) {
+        visit = context.visits.push(node, visit);
       }
       isNews |= !visit.is(Visit.UPDATED);
       if (isNews && !queued) {
         late.push(visit);
       }
-      visit.flags |= isNews ? Visit.UPDATED | Visit.QUEUED : 0;
+      if (isNews) {
+        enlist(node, visit, Visit.UPDATED); // Who has subscribed since the mark saw the old value.
+      }
     }
     if (isNews && node instanceof Composite) {
       pushDependents(node);
       ((Composite) node).disarm();
-      if (visit != null && visit.index >= context.base && (inUpdate || visit.is(Visit.QUEUED))) {
+      boolean isOwn = visit != null && visit.index >= context.base && !isRunning(visit);
+      if (isOwn && (inUpdate || visit.is(Visit.QUEUED))) {
         visit.version = node.version;
         visit.state = Visit.FRESH;
       }

@@ -103,7 +103,7 @@ abstract class Operator extends Dependent {
     Visit visit = context.gated ? context.visit(this) : null;
     if (visit != null) {
       Update.resolve(context, visit);
-      if (visit.state == Visit.LINKED && (!visit.isOvertaken() || context.isReaderOvertaken())) {
+      if (visit.state == Visit.LINKED && (!visit.isOvertaken() || context.acceptsOvertaken())) {
         return context.handOver(visit).reference;
       }
     }

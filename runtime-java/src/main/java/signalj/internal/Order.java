@@ -23,8 +23,8 @@ final class Order {
     for (Visit start : unsorted) {
       for (open(start, path); !path.isEmpty(); ) {
         Visit top = path.peek();
-        Edge[] edges = ((Dependent) top.node).edges;
-        if (edges != null && top.counter < edges.length) {
+        Edge[] edges = ((Dependent) top.node).edgesOrNone();
+        if (top.counter < edges.length) {
           open(visitOf(context, edges[top.counter++].from), path);
         } else if (path.pop().is(Visit.LISTED)) {
           sorted.push(top);

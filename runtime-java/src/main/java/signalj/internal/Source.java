@@ -8,6 +8,9 @@ public class Source extends Node {
   /** An evaluation that makes no edges has read it. */
   private boolean isNoted;
 
+  /** None of its dependents has been armed since a batch disarmed them all. */
+  boolean isFlooded;
+
   /** Its only handler is being called without a context. Threads may race for this hint. */
   boolean isCalling;
 
@@ -111,8 +114,12 @@ public class Source extends Node {
 
   private void announce(Context context, long bits, Object reference) {
     if (context.depth != 0) {
+      context.hasAssigned = true;
       context.linksAll |= isNoted;
       if (context.isInDefinition() && isObserved() && observedSince != context.ticket) {
+        if (Initializer.runIfUnannounced(() -> announce(context, bits, reference))) {
+          return;
+        }
         context.marker.lockAndFlood(this);
         throw new IllegalStateException(
             "a definition assigned " + name + ", which has handlers or dependents");

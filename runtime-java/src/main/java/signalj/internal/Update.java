@@ -77,7 +77,7 @@ final class Update {
     Pile<Visit> late = context.marker.late;
     int firstLate = late.size();
     int firstToLearn = context.toLearn.size();
-    int newDependencies = context.newDependencies;
+    int movedEdges = context.movedEdges;
     int next = Visit.NONE;
     for (int i = context.sources.size() - 1; i >= context.sourceBase; i--) {
       next = mark(context, context.sources.get(i), next);
@@ -116,7 +116,7 @@ final class Update {
     }
     if (tail != null && tail.index != head) {
       head =
-          inOrder && newDependencies == context.newDependencies ? head : Order.sort(context, head);
+          inOrder && movedEdges == context.movedEdges ? head : Order.sort(context, head);
     }
     if (context.gated) {
       forgetUnlisted(context);
@@ -163,8 +163,7 @@ final class Update {
       return;
     }
     visit.flags |= Visit.RESOLVED;
-    Edge[] edges = ((Dependent) visit.node).edges;
-    for (Edge edge : edges == null ? Edge.NONE : edges) {
+    for (Edge edge : ((Dependent) visit.node).edgesOrNone()) {
       Visit upstream =
           edge.from instanceof Dependent ? context.visits.find((Dependent) edge.from) : null;
       if (upstream != null && upstream.index >= context.base) {

@@ -33,7 +33,7 @@ final class Visit extends Evaluation {
 
   static final int SORTED = 64;
 
-  /** A nested update has come while it was being evaluated. */
+  /** A static initializer has updated or read it while it was being evaluated. */
   static final int SUPERSEDED = 128;
 
   /** The source has run into the limit of nesting. */
@@ -41,6 +41,12 @@ final class Visit extends Evaluation {
 
   /** The source's assignment has reached all that depends on it. */
   static final int ANNOUNCED = 512;
+
+  /** Somebody relies on its evaluation to leave the right edges. */
+  static final int HAS_DUTY = 1024;
+
+  /** It has been overtaken and is evaluated once more, but no oftener, or it could starve. */
+  static final int RETRIED = 2048;
 
   final int index;
 
@@ -89,6 +95,7 @@ final class Visit extends Evaluation {
 
   /** Gives its value to the handlers of enclosing updates that are still waiting. */
   void passOutward() {
+    outer.flags |= outer.state == RUNNING ? SUPERSEDED : 0;
     Visit waiting = outer;
     while (waiting != null && !waiting.is(MARKED)) {
       waiting = waiting.outer;
@@ -96,7 +103,7 @@ final class Visit extends Evaluation {
     if (waiting == null) {
       return;
     }
-    waiting.flags |= (flags & RUNAWAY) | (waiting.state == RUNNING ? SUPERSEDED : 0);
+    waiting.flags |= flags & RUNAWAY;
     if (is(UPDATED) && state >= UNLINKED && waiting.state >= UNLINKED) {
       waiting.set(bits, reference);
       waiting.failure = failure;

@@ -33,7 +33,7 @@
  *   <li>An evaluation that uses an overtaken value is overtaken itself. It fills no cache and drops
  *       no edge.
  *   <li>Whoever overtakes a node whose level is above idle evaluates it again. If the loser has
- *       found new edges and the winner is not done, the loser does too, so that its caller can rely
+ *       found new edges and the winner is not done, the loser tries once more, so that its caller can rely
  *       on them.
  *   <li>A node's level is at least that of each attached edge from it. An edge refers to its
  *       dependent strongly only at the level that leads to a subscription.
@@ -47,7 +47,7 @@
  *   <caption>Fields and their guards</caption>
  *   <tr><th>Fields<th>Guard
  *   <tr><td>the lists of edges and of handlers; {@code level}, {@code watchers}, {@code holders},
- *       {@code untilSweep}, {@code observedSince}, {@code tangled}, an effect's body
+ *       {@code untilSweep}, {@code observedSince}, {@code isFlooded}, {@code lead}, {@code tangled}, an effect's body
  *       <td>The network's lock. Reads without it only choose between ways that are both right.
  *   <tr><td>{@code version}, {@code edges}, a {@code Cache}, an operator's state, a receiver
  *       <td>Written under the lock, but for a receiver, and volatile to read.
