@@ -166,7 +166,9 @@ public final class Composite extends Definition {
       Update.resolve(context, visit);
     }
     if (visit.state == Visit.LINKED) {
-      if (!visit.isOvertaken() || why == IN_TURN || (why == TO_READ && context.acceptsOvertaken())) {
+      if (why == TO_LINK
+          ? !visit.isOvertaken() && isSettled()
+          : why == IN_TURN || !visit.isOvertaken() || context.acceptsOvertaken()) {
         return false;
       }
     } else if (visit.state == Visit.UNLINKED && !links(context, why)) {
@@ -269,8 +271,7 @@ public final class Composite extends Definition {
         } else if (level != IDLE && settled - visit.version <= 1 && !visit.is(Visit.RETRIED)) {
           // No later evaluation is done yet, and the caller may be about to rely on the edges.
           visit.flags |= Visit.RETRIED;
-          visit.version = version - 1;
-          settled = version;
+          settled = cache != null && cache.filled ? settled : version;
           context.toLearn.push(this);
         }
       }
@@ -291,7 +292,9 @@ public final class Composite extends Definition {
     return armed && (settled == version + 1 || closed);
   }
 
-  /** Another thread may have filled its cache and be still learning its inputs. It needs the lock. */
+  /**
+   * Another thread may have filled its cache and be still learning its inputs. It needs the lock.
+   */
   void gainsLevel(Context context) {
     for (int i = 0; hasOpenInput && isSettled() && i < inputs; i++) {
       learnLater(context, edges[i].from);

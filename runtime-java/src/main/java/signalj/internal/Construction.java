@@ -86,7 +86,8 @@ public final class Construction {
 
   /** An operator, and its argument, has no owner. It counts if it follows such an object. */
   private boolean isPartOfOne(Node node) {
-    if (node instanceof Operator || (node instanceof Composite && ((Composite) node).isNameless())) {
+    if (node instanceof Operator
+        || (node instanceof Composite && ((Composite) node).isNameless())) {
       for (Edge edge : ((Dependent) node).edgesOrNone()) {
         if (isPartOfOne(edge.from)) {
           return true;

@@ -63,7 +63,9 @@ public final class Context {
   /** The running update has come to an operator, which may not pass it on. */
   boolean gated;
 
-  /** The first visit of the pass in which the outermost definition runs. Nested ones may use those. */
+  /**
+   * The first visit of the pass in which the outermost definition runs. Nested ones may use those.
+   */
   int sharedBase;
 
   /** A definition in progress has assigned a signal. */
@@ -240,7 +242,6 @@ public final class Context {
     depth++;
   }
 
-
   /** The running pass's visit to a node that is about to be read. */
   Visit visit(Dependent node) {
     Visit latest = visits.find(node);
@@ -266,8 +267,9 @@ public final class Context {
   }
 
   /**
-   * Whether an overtaken value will do for the reader: nobody relies on its edges, or a later update
-   * has taken over that duty. Otherwise a steady writer could have all evaluated again and again.
+   * Whether an overtaken value will do for the reader: nobody relies on its edges, or a later
+   * update has taken over that duty. Otherwise a steady writer could have all evaluated again and
+   * again.
    */
   boolean acceptsOvertaken() {
     int readerMode = mode;

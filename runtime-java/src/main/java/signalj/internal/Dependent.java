@@ -34,7 +34,9 @@ abstract class Dependent extends Node {
 
   int holders;
 
-  /** Where among its dependents the search for a subscription goes on, so as not to be quadratic. */
+  /**
+   * Where among its dependents the search for a subscription goes on, so as not to be quadratic.
+   */
   Edge lead;
 
   /** A hint for {@link Visits}. */

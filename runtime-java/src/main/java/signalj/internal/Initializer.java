@@ -54,8 +54,8 @@ public final class Initializer {
   }
 
   /**
-   * Runs an assignment as part of a static initializer, if it is one's. A class that is not woven, or
-   * is in format 1, does not say so, and an exception would make it unusable for good.
+   * Runs an assignment as part of a static initializer, if it is one's. A class that is not woven,
+   * or is in format 1, does not say so, and an exception would make it unusable for good.
    */
   static boolean runIfUnannounced(Runnable assignment) {
     boolean isInitializing =

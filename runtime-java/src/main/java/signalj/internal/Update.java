@@ -115,8 +115,7 @@ final class Update {
       }
     }
     if (tail != null && tail.index != head) {
-      head =
-          inOrder && movedEdges == context.movedEdges ? head : Order.sort(context, head);
+      head = inOrder && movedEdges == context.movedEdges ? head : Order.sort(context, head);
     }
     if (context.gated) {
       forgetUnlisted(context);

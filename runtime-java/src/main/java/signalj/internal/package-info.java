@@ -33,8 +33,8 @@
  *   <li>An evaluation that uses an overtaken value is overtaken itself. It fills no cache and drops
  *       no edge.
  *   <li>Whoever overtakes a node whose level is above idle evaluates it again. If the loser has
- *       found new edges and the winner is not done, the loser tries once more, so that its caller can rely
- *       on them.
+ *       found new edges and the winner is not done, the loser tries once more, so that its caller
+ *       can rely on them.
  *   <li>A node's level is at least that of each attached edge from it. An edge refers to its
  *       dependent strongly only at the level that leads to a subscription.
  *   <li>A thread that is not inside the runtime has no context, and a context that is not lent
