@@ -60,6 +60,7 @@ abstract class Lock {
     return LOCKED.compareAndSet(this, false, true);
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // The holder may be waiting for this core.
   private Lock waitAndLock() {
     for (long attempt = 0; ; attempt++) {
       if (attempt < SPINS) {
