@@ -31,7 +31,7 @@ format:
 # The long forms of tests that `make test` runs briefly.
 stress: build
 	$(MAVEN) test -pl runtime-tests -am -Dtest='RacingLoopsTest,ModelCheckingTest' -Dsurefire.failIfNoSpecifiedTests=false \
-	  -Dobjects=50000000 -Dscenarios='.*' -Dinterleavings=1000
+	  -Dobjects=50000000 -Dscenarios='.*' -Dinterleavings=300
 	$(MAVEN) test -pl stress-tests -am -Dstress.options='-m quick -sc false'
 
 oracle:

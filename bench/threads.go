@@ -7,7 +7,7 @@ import (
 
 // measureThreads compares runs that follow each other at once, since the machine's speed drifts.
 func (b *bench) measureThreads() {
-	pairs := 2**jmhRounds - 1
+	pairs := *jmhRounds
 	b.table("Two threads, each with its own", "Throughput over one thread's")
 	for _, shape := range slices.Concat(diamonds.shapes[:1], chains.shapes, switches.shapes[:2]) {
 		b.row(shape.text, b.gain(signalj, shape, pairs))
@@ -16,9 +16,10 @@ func (b *bench) measureThreads() {
 }
 
 func (b *bench) gain(peer, shape label, pairs int) string {
+	// Two busy threads leave the JIT compiler no core, so the warm-up is longer.
 	timeWith := func(threads string) float64 {
 		u := newUpdates()
-		b.jmh(b.JDK, u.scores, "Updates", "-t", threads, "-p", "shape="+shape.constant, "-p", "peer="+peer.constant)
+		b.jmh(b.JDK, u.scores, "Updates", "-wi", "10", "-t", threads, "-p", "shape="+shape.constant, "-p", "peer="+peer.constant)
 		return u.of(peer, shape)
 	}
 	var gains []float64

@@ -2,6 +2,7 @@ package signalj.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -38,6 +39,9 @@ public final class Context {
 
   /** Where in {@link Contexts#FLAGS} it says whether reads are to be reported. */
   final int flagAt;
+
+  /** The next collection clears it. */
+  final WeakReference<Object> unmoved = new WeakReference<>(new Object());
 
   private final Runnable departure;
 

@@ -80,7 +80,21 @@ public final class Contexts {
     if (context == null) {
       context = furnish(slot);
     }
-    return context.claim(thread) ? context : lendToGuest(slot, slot + 1);
+    if (!context.claim(thread)) {
+      return lendToGuest(slot, slot + 1);
+    }
+    return context.unmoved.get() != null ? context : renew(slot, thread);
+  }
+
+  /**
+   * A collection packs the contexts of all threads together, where they share cache lines and each
+   * store of a node costs a barrier. So a new one takes the place, and the old stays claimed.
+   */
+  private static Context renew(int slot, Thread thread) {
+    Context context = new Context(slot + 1, slot * STRIDE, null);
+    context.thread = thread;
+    CONTEXT.setRelease(CONTEXTS, slot, context);
+    return context;
   }
 
   private static Context furnish(int slot) {

@@ -3,7 +3,6 @@ package signalj.internal;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /**
  * A thread's visits, as a stack: those of a nested pass lie above those of the enclosing one.
@@ -31,7 +30,7 @@ final class Visits {
   private int size;
 
   /** The latest visit to each node among the first {@link #indexed}. */
-  private Map<Node, Visit> index;
+  private IdentityHashMap<Node, Visit> index;
 
   private int indexed;
 
