@@ -50,7 +50,7 @@ func (b *bench) jmh(on jdk.JDK, into scores, arguments ...string) {
 		{"-i", fmt.Sprint(iterations)}, {"-r", fmt.Sprint(iterationMillis, "ms")},
 	} {
 		// JMH refuses an option that is given twice.
-		if !slices.Contains(options, usual[0]) {
+		if !slices.Contains(options, usual[0]) && !slices.Contains(arguments, usual[0]) {
 			options = append(options, usual...)
 		}
 	}
