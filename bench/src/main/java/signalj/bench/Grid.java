@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * The layout of layers of caches. Each reads a key from the layer before, and by its parity one of
  * two other cells there. An update assigns one source, and effects watch part of the last layer.
- * {@code grid.mjs} makes the same plans.
+ * {@code grid.mjs} makes the same layouts.
  */
 final class Grid {
   static final int WATCH_EVERY = 3;
