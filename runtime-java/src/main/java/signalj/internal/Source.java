@@ -42,7 +42,7 @@ public class Source extends Node {
       return; // The target is a clone that still holds the original's node.
     }
     Context active = Contexts.active();
-    if (active == null && !isCalling && callAlone(bits, reference)) {
+    if (active == null && mayBeAlone() && callAlone(bits, reference)) {
       return;
     }
     Context context = Context.enter(active);
@@ -53,6 +53,16 @@ public class Source extends Node {
         context.leave();
       }
     }
+  }
+
+  /** A look without the lock, so that an update which needs a pass seldom takes it twice. */
+  private boolean mayBeAlone() {
+    Edge newest = dependents;
+    return !isCalling && (newest == null || isClosed(newest.dependent()));
+  }
+
+  private static boolean isClosed(Dependent node) {
+    return node instanceof Composite && ((Composite) node).closed;
   }
 
   /**
@@ -96,7 +106,7 @@ public class Source extends Node {
     Node end = found;
     for (Edge edge = node.dependents; edge != null; edge = edge.older) {
       Dependent next = edge.dependent();
-      if (!(next instanceof Composite) || !((Composite) next).closed) {
+      if (!isClosed(next)) {
         return null;
       }
       next.raiseVersion();
