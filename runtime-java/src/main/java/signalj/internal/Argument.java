@@ -60,10 +60,8 @@ public final class Argument {
 
   /** Its visit in the running update, or null. */
   private Visit visit(Context context) {
-    boolean isSource = node instanceof Source;
-    Visit latest = isSource ? context.sources.search(node) : context.visits.find((Dependent) node);
-    int first = isSource ? context.sourceBase : context.base;
-    return latest != null && latest.index >= first ? latest : null;
+    Visit latest = context.visits.find(node);
+    return latest != null && latest.index >= context.base ? latest : null;
   }
 
   boolean isUpdated(Context context) {
@@ -77,7 +75,7 @@ public final class Argument {
     if (node instanceof Source) {
       value = visit(context);
     } else if (((Composite) node).closed) {
-      value = ((Composite) node).evaluateInPlace();
+      value = ((Composite) node).evaluateInPlace(new Value());
     } else {
       value = ((Composite) node).pull(context, Composite.IN_TURN);
     }

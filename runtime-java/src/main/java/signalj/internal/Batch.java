@@ -1,7 +1,9 @@
 package signalj.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Assignments whose update is put off. */
 public final class Batch {
@@ -14,10 +16,10 @@ public final class Batch {
   private final int depth;
 
   /** Each source's latest value, in the order of first assignment. */
-  private final Visits assignments = new Visits(Visits.ANONYMOUS, 2);
+  private final Map<Source, Value> assignments = new LinkedHashMap<>();
 
   /** Nodes that an assignment has reached by an edge which may not last. */
-  private List<Dependent> reached;
+  final List<Dependent> reached = new ArrayList<>();
 
   private Batch(Context context) {
     outer = context.batch;
@@ -49,13 +51,12 @@ public final class Batch {
       thrown = failure;
     }
     context.batch = outer;
-    int first = context.sources.size();
-    for (int i = 0; i < assignments.size(); i++) {
-      Visit latest = assignments.get(i);
-      Update.assign(context, (Source) latest.node, latest.bits, latest.reference);
-    }
+    int base = context.visits.size();
+    assignments.forEach(
+        (source, latest) -> Update.assign(context, source, latest.bits, latest.reference));
     Failures failures = thrown == null ? null : Failures.add(null, thrown);
-    Failures.throwIfAny(Update.run(context, first, reached, failures));
+    Failures.throwIfAny(
+        assignments.isEmpty() ? failures : Update.run(context, base, reached, failures));
   }
 
   /** Whether it takes the assignments that the thread makes now. */
@@ -69,19 +70,13 @@ public final class Batch {
   }
 
   void add(Context context, Source source, long bits, Object reference) {
-    Visit latest = assignments.search(source);
+    Value latest = assignments.get(source);
     if (context.marker.lockAndFlood(source) && latest == null) {
-      latest = assignments.push(source, null);
+      latest = new Value();
+      assignments.put(source, latest);
     }
     if (latest != null) {
       latest.set(bits, reference);
     }
-  }
-
-  void remember(Dependent node) {
-    if (reached == null) {
-      reached = new ArrayList<>();
-    }
-    reached.add(node);
   }
 }

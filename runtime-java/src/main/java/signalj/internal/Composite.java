@@ -75,9 +75,8 @@ public final class Composite extends Definition {
 
   /** Null if the running pass has to pull it. */
   private Value valueAtHand(Context context) {
-    Visit visit = context == null ? null : context.visits.hinted(this);
+    Visit visit = context == null ? null : context.visits.hinted(this, context.base);
     if (visit != null
-        && visit.index >= context.base
         && visit.state == Visit.LINKED
         && visit.failure == null
         && visit.version == version) {
@@ -91,14 +90,14 @@ public final class Composite extends Definition {
     if (mode == Context.LINKING && closed && armed) {
       try {
         context.setMode(Context.NAMED);
-        return evaluateInPlace();
+        return evaluateInPlace(new Value());
       } finally {
         context.mode = mode;
         Contexts.FLAGS[context.flagAt] = Context.REPORTS;
       }
     }
     if (mode != Context.LINKING && has(INLINED) && (!isObserved() || closed)) {
-      return evaluateInPlace();
+      return evaluateInPlace(new Value());
     }
     boolean inPass = context != null && context.base != Context.NO_PASS;
     return inPass ? null : Context.inPass(own -> pull(own, TO_READ).copy());
@@ -117,8 +116,7 @@ public final class Composite extends Definition {
         evaluate(context, visit, IN_TURN);
       } else if (visit.handlers != null) {
         visit.state = Visit.UNLINKED;
-        Value value = evaluateForHandlers();
-        visit.set(value.bits, value.reference);
+        evaluateForHandlers(visit);
       }
     } catch (Throwable failure) {
       visit.failure = failure;
@@ -138,7 +136,12 @@ public final class Composite extends Definition {
       int callerMode = context.mode;
       int depth = context.depth;
       try {
-        begin(context, visit, why);
+        boolean isMarked = why == IN_TURN && visit.state == Visit.FRESH;
+        if (visit.isTracking()) {
+          visit.end(context); // An overflow has kept the last evaluation from doing so.
+        }
+        context.begin(visit);
+        context.setMode(isMarked && armed ? track(visit) : prepare(context, visit, why, isMarked));
         if (integral != null) {
           visit.bits = integral.applyAsLong(owner);
         } else if (floating != null) {
@@ -154,7 +157,15 @@ public final class Composite extends Definition {
       context.mode = callerMode;
       Contexts.FLAGS[context.flagAt] = callerMode & Context.REPORTS;
       visit.state = Visit.UNLINKED;
-      if (finish(context, visit, why)) {
+      if (hasOnlyValue(visit) && visit.endIfUnmoved()) {
+        settled = visit.version + 1;
+        visit.state = Visit.LINKED;
+        break;
+      }
+      context.visits.unfinished++;
+      boolean isDone = finish(context, visit, why);
+      context.visits.unfinished--;
+      if (isDone) {
         break;
       }
     }
@@ -165,16 +176,19 @@ public final class Composite extends Definition {
     if (context.gated) {
       Update.resolve(context, visit);
     }
-    if (visit.state == Visit.LINKED) {
-      if (why == TO_LINK
-          ? !visit.isOvertaken() && isSettled()
-          : why == IN_TURN || !visit.isOvertaken() || context.acceptsOvertaken()) {
-        return false;
-      }
-    } else if (visit.state == Visit.UNLINKED && !links(context, why)) {
+    if (visit.state != Visit.FRESH && willDo(context, visit, why)) {
       return false;
     }
     return cache == null || !cache.filled || !takeKept(visit);
+  }
+
+  private boolean willDo(Context context, Visit visit, int why) {
+    if (visit.state != Visit.LINKED) {
+      return visit.state == Visit.UNLINKED && !links(context, why);
+    }
+    return why == TO_LINK
+        ? !visit.isOvertaken() && isSettled()
+        : why == IN_TURN || !visit.isOvertaken() || context.acceptsOvertaken();
   }
 
   private boolean links(Context context, int why) {
@@ -196,24 +210,21 @@ public final class Composite extends Definition {
     return true;
   }
 
-  private void begin(Context context, Visit visit, int why) {
+  /** Does for an evaluation what marking does for a turn, and gives its mode. */
+  private int prepare(Context context, Visit visit, int why, boolean isMarked) {
     boolean links = links(context, why);
-    boolean isOutermost = !context.isInDefinition();
-    boolean keepsMark = why == IN_TURN && visit.state == Visit.FRESH;
-    if (visit.state != Visit.FRESH || visit.failure != null) {
+    boolean isOutermost = context.depth == context.hiddenDepth + 1;
+    if (visit.failure != null) {
       visit.failure = null;
-      visit.end(context); // An overflow may have kept the last evaluation from doing so.
     }
-    context.begin(visit);
     if (edges == null && (links || has(HAS_OPERATORS))) {
       context.setMode(Context.IGNORING);
       context.starts.findInputs(context, this);
     }
     if (!links) {
-      context.setMode(isOutermost ? Context.IGNORING : Context.NOTING);
-      return;
+      return isOutermost ? Context.IGNORING : Context.NOTING;
     }
-    if (!keepsMark) {
+    if (!isMarked) {
       visit.flags |= isOutermost || why != TO_READ ? Visit.HAS_DUTY : 0;
       visit.version = version;
       awaitUnlocked(); // An update that has come this far may have yet to empty a cache upstream.
@@ -221,11 +232,20 @@ public final class Composite extends Definition {
     if (!armed) {
       context.links.lockAndArm(this);
     }
-    if (!keepsMark && canSleep()) {
+    if (!isMarked && canSleep()) {
       context.links.relaxLater(this);
     }
+    return track(visit);
+  }
+
+  private int track(Visit visit) {
     visit.track(edges, inputs);
-    context.setMode(has(FIXED) && !hasOpenInput ? Context.NAMED : Context.LINKING);
+    return has(FIXED) && !hasOpenInput ? Context.NAMED : Context.LINKING;
+  }
+
+  /** Whether there is nothing to {@link #finish} unless its edges have moved. */
+  private boolean hasOnlyValue(Visit visit) {
+    return visit.failure == null && cache == null && !hasOpenInput && !visit.is(Visit.SUPERSEDED);
   }
 
   /** Tells whether the value will do. It will not if a static initializer has updated this node. */
@@ -245,6 +265,7 @@ public final class Composite extends Definition {
       context.marker.lockAndReach(this, false);
       visit.version = version;
       visit.state = Visit.FRESH;
+      visit.failure = null;
       return false;
     }
     if (linked) {

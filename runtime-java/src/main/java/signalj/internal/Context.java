@@ -30,7 +30,6 @@ public final class Context {
 
   static final int NO_PASS = Integer.MAX_VALUE;
 
-  private static final int KEPT_VISITS = 32;
   private static final VarHandle THREAD =
       Lock.field(MethodHandles.lookup(), "thread", Thread.class);
 
@@ -61,7 +60,6 @@ public final class Context {
   /** The first visits of the running pass, and the first that no static initializer has hidden. */
   int base = NO_PASS;
 
-  int sourceBase;
   int floor;
 
   /** The running update has come to an operator, which may not pass it on. */
@@ -79,9 +77,7 @@ public final class Context {
   boolean linksAll;
 
   /** Stands for the outermost definition in progress. See {@link Source#gainsObserver}. */
-  int ticket;
-
-  private int tickets = System.identityHashCode(this);
+  int ticket = System.identityHashCode(this);
 
   /** Counts the edges from composites and operators that it has made or dropped. */
   int movedEdges;
@@ -90,7 +86,6 @@ public final class Context {
   Initializer initializer;
 
   final Visits visits;
-  final Visits sources = new Visits(Visits.ANONYMOUS, KEPT_VISITS);
   final Links links = new Links(this);
   final Marker marker = new Marker(this);
   Starts starts = new Starts();
@@ -99,7 +94,7 @@ public final class Context {
   final Pile<Composite> toLearn = new Pile<>();
 
   Context(int number, int flagAt, Runnable departure) {
-    this.visits = new Visits(number, KEPT_VISITS);
+    this.visits = new Visits(number);
     this.flagAt = flagAt;
     this.departure = departure;
   }
@@ -133,8 +128,8 @@ public final class Context {
 
   /** Does what is left to do, which is nothing unless the stack has overflowed. */
   private void recover() {
-    if (sources.size() != 0 || visits.size() != 0) {
-      Update.end(this, 0, 0);
+    if (visits.size() != 0) {
+      Update.end(this, 0, visits.size());
     }
     toLearn.dropFrom(0);
     marker.recover();
@@ -227,20 +222,16 @@ public final class Context {
     return depth != hiddenDepth;
   }
 
-  void takeTicket() {
-    ticket = ++tickets;
-    sharedBase = base;
-  }
-
   /** Makes a visit the innermost definition. The caller restores the context afterwards. */
   void begin(Visit visit) {
     if (!isInDefinition()) {
-      takeTicket();
+      ticket++;
+      sharedBase = base;
     }
-    if (innermost != null) {
+    if (visit.caller != innermost) {
       visit.caller = innermost;
-      visit.callerMode = mode;
     }
+    visit.callerMode = mode;
     visit.state = Visit.RUNNING;
     innermost = visit;
     depth++;

@@ -108,7 +108,7 @@ public final class Contexts {
           GUEST.remove();
           countGuest(firstSlot, endSlot, -1);
         };
-    Context context = new Context(Visits.ANONYMOUS, NOWHERE, departure);
+    Context context = new Context(Visits.GUEST, NOWHERE, departure);
     countGuest(firstSlot, endSlot, 1);
     GUEST.set(context);
     return context;

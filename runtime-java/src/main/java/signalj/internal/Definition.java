@@ -88,17 +88,16 @@ public abstract class Definition extends Dependent {
     lock.locked = false;
   }
 
-  /** The value of a closed composite for an update's handlers. */
-  final Value evaluateForHandlers() {
+  /** Evaluates a closed composite for an update's handlers. */
+  final Value evaluateForHandlers(Value into) {
     int before = version;
-    Value value = evaluateInPlace();
+    evaluateInPlace(into);
     // It may have triggered a static initializer that assigned what it had already read.
-    return version == before ? value : evaluateInPlace();
+    return version == before ? into : evaluateInPlace(into);
   }
 
   /** For an evaluation that is cheap, and can teach nothing about its edges. */
-  Value evaluateInPlace() {
-    Value value = new Value();
+  final Value evaluateInPlace(Value value) {
     if (integral != null) {
       value.bits = integral.applyAsLong(owner);
     } else if (floating != null) {

@@ -39,9 +39,6 @@ abstract class Dependent extends Node {
    */
   Edge lead;
 
-  /** A hint for {@link Visits}. */
-  int visitor;
-
   private WeakReference<Dependent> weakSelf;
 
   Dependent(Object owner, String name, char type) {

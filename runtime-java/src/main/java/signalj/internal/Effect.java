@@ -66,10 +66,12 @@ public final class Effect extends Dependent implements Subscription {
     context.innermost = caller;
     context.mode = callerMode;
     Contexts.FLAGS[context.flagAt] = callerMode & Context.REPORTS;
-    if (run.hasMoved()) {
+    context.visits.unfinished++;
+    if (!run.endIfUnmoved()) {
       commit(context, run, thrown instanceof VirtualMachineError);
+      run.end(context);
     }
-    run.end(context);
+    context.visits.unfinished--;
     if (thrown != null) {
       throw Failures.rethrow(thrown);
     }
@@ -95,7 +97,7 @@ public final class Effect extends Dependent implements Subscription {
   private void commit(Context context, Evaluation run, boolean cutShort) {
     Lock lock = lock();
     try {
-      if (!run.isOvertaken()) {
+      if (run.hasMoved() && !run.isOvertaken()) {
         run.commit(context.links, cutShort);
       }
       lock.unlock();

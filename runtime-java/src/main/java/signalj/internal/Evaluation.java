@@ -11,6 +11,11 @@ class Evaluation extends Value {
   /** The first reads are searched for a repeated one. The others leave a hint in their node. */
   private static final int SCANNED = 4;
 
+  /** The limits of one that makes no edges, and of one that has read other than it expected. */
+  private static final int UNTRACKED = -2;
+
+  private static final int DIVERGED = -1;
+
   Node node;
 
   /** The node's version when it began. If that has moved, the evaluation is overtaken. */
@@ -28,22 +33,21 @@ class Evaluation extends Value {
   private int count;
 
   /** How far {@link #count} may follow {@link #known}. */
-  private int limit;
-
-  private int scanned;
+  private int limit = UNTRACKED;
 
   /** Null until it runs a constructor that may read its own signals. */
   Construction construction;
 
   final void track(Edge[] edges, int named) {
-    known = edges;
+    if (known != edges) {
+      known = edges;
+    }
     count = named;
     limit = edges.length;
-    scanned = Math.max(named, SCANNED);
   }
 
   final boolean isTracking() {
-    return known != null;
+    return limit != UNTRACKED;
   }
 
   final boolean isOvertaken() {
@@ -71,6 +75,8 @@ class Evaluation extends Value {
   private boolean hasRead(Node from) {
     Edge[] edges = found == null ? known : found;
     int read = count;
+    int scanned =
+        node instanceof Composite ? Math.max(((Composite) node).inputs, SCANNED) : SCANNED;
     for (int i = 0; i < read && i < scanned; i++) {
       if (edges[i].from == from) {
         return true;
@@ -94,7 +100,7 @@ class Evaluation extends Value {
       Edge[] edges = new Edge[Math.max(known.length, at + 1)];
       System.arraycopy(known, 0, edges, 0, at);
       found = edges;
-      limit = 0;
+      limit = DIVERGED;
     } else if (at == found.length) {
       found = Arrays.copyOf(found, 2 * at);
     }
@@ -146,7 +152,16 @@ class Evaluation extends Value {
 
   /** Whether it has read something other than the edges that it began with. */
   final boolean hasMoved() {
-    return found != null || count < limit;
+    return count != limit;
+  }
+
+  /** Ends it if it has read just what it expected, and tells whether it has. */
+  final boolean endIfUnmoved() {
+    boolean isDone = count == limit && construction == null;
+    if (isDone) {
+      limit = UNTRACKED;
+    }
+    return isDone;
   }
 
   /** Whether no other evaluation has changed the node's edges since it began. */
@@ -184,7 +199,6 @@ class Evaluation extends Value {
     }
     dependent.setEdges(size == edges.length ? edges : Arrays.copyOf(edges, size));
     found = null;
-    limit = 0;
   }
 
   /** Drops the edges that it has made and not committed. It takes the lock. */
@@ -207,13 +221,20 @@ class Evaluation extends Value {
     }
   }
 
-  /** Lets go of all that it refers to, other than its node and its value. */
+  /** Takes back what it has not committed. */
   final void end(Context context) {
     if (found != null) {
       withdraw(context);
       found = null;
     }
-    known = null;
+    release();
+  }
+
+  final void release() {
+    limit = UNTRACKED;
+    if (known != null) {
+      known = null;
+    }
     if (caller != null || construction != null) {
       caller = null;
       construction = null;

@@ -18,6 +18,9 @@ final class Handler implements Subscription {
   private Handler newer;
   Handler older;
 
+  /** In the newest handler: all of the node's, oldest first, once an update has needed them. */
+  private Handler[] all;
+
   void setReceiver(Consumer<Object> next) {
     RECEIVER.setRelease(this, next);
   }
@@ -32,6 +35,7 @@ final class Handler implements Subscription {
       older = followed.handlers;
       if (older != null) {
         older.newer = this;
+        older.all = null;
       }
       followed.handlers = this;
       if (followed instanceof Composite) {
@@ -44,20 +48,22 @@ final class Handler implements Subscription {
     }
   }
 
-  /** Itself if it is its node's only handler, or else an array of all, oldest first. */
+  /** Itself if it is its node's only handler, or else an array of all. It needs the lock. */
   Object withOlder() {
-    if (older == null) {
-      return this;
-    }
+    return older == null ? this : all != null ? all : collect();
+  }
+
+  private Handler[] collect() {
     int count = 0;
     for (Handler handler = this; handler != null; handler = handler.older) {
       count++;
     }
-    Handler[] all = new Handler[count];
+    Handler[] inOrder = new Handler[count];
     for (Handler handler = this; handler != null; handler = handler.older) {
-      all[--count] = handler;
+      inOrder[--count] = handler;
     }
-    return all;
+    all = inOrder;
+    return inOrder;
   }
 
   void call(int type, long bits, Object reference) {
@@ -99,6 +105,7 @@ final class Handler implements Subscription {
   }
 
   private void unlink(Node followed) {
+    followed.handlers.all = null;
     if (newer == null) {
       followed.handlers = older;
     } else {

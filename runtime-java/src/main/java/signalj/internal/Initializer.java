@@ -42,7 +42,7 @@ public final class Initializer {
     int floor = context.visits.size();
     Batch batch = context.batch == null ? null : context.batch.outsideDefinitions();
     Starts starts = new Starts();
-    context.takeTicket();
+    context.ticket = System.identityHashCode(hidden);
     context.setMode(Context.IGNORING);
     context.initializer = hidden;
     context.batch = batch;

@@ -55,7 +55,7 @@ final class Marker {
         boolean isUpdated = gates == 0 && node instanceof Composite;
         visit.version = isUpdated ? ((Composite) node).outdate() : node.version;
         if (node.dependents != null) {
-          if (edge.older != null) {
+          if (visit.cursor != edge.older) {
             visit.cursor = edge.older;
           }
           visit.next = path;
@@ -85,9 +85,7 @@ final class Marker {
 
   private static void enlist(Dependent node, Visit visit, int flags) {
     visit.flags |= Visit.MARKED | Visit.QUEUED | flags;
-    if (node.handlers != null) {
-      visit.handlers = node.handlers.withOlder();
-    }
+    visit.takeHandlers(node);
   }
 
   /**
@@ -174,7 +172,7 @@ final class Marker {
     } else if (node.level == Dependent.IDLE) {
       context.links.drop(edge);
     } else if (edge.provisional && !inUpdate && context.batch != null) {
-      context.batch.remember(node); // The edge may be gone when the batch ends.
+      context.batch.reached.add(node); // The edge may be gone when the batch ends.
     }
   }
 
@@ -226,6 +224,7 @@ final class Marker {
       if (isOwn && (inUpdate || visit.is(Visit.QUEUED))) {
         visit.version = node.version;
         visit.state = Visit.FRESH;
+        visit.failure = null;
       }
     }
   }

@@ -23,6 +23,9 @@ public abstract class Node extends Lock {
   /** A hint: its place among the reads of the evaluation that read it last. */
   int place;
 
+  /** A hint for {@link Visits}. */
+  int visitor;
+
   Node(Object owner, String name, char type) {
     this.owner = owner;
     this.name = name;

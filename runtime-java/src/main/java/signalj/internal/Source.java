@@ -92,7 +92,7 @@ public class Source extends Node {
       if (end == this) {
         only.call(type, bits, reference);
       } else {
-        Value value = ((Composite) end).evaluateForHandlers();
+        Value value = ((Composite) end).evaluateForHandlers(new Value());
         only.call(end.type, value.bits, value.reference);
       }
     } finally {
@@ -139,8 +139,8 @@ public class Source extends Node {
       context.batch.add(context, this, bits, reference);
       return;
     }
-    int first = context.sources.size();
+    int base = context.visits.size();
     Update.assign(context, this, bits, reference);
-    Failures.throwIfAny(Update.run(context, first, null, null));
+    Failures.throwIfAny(Update.run(context, base, null, null));
   }
 }

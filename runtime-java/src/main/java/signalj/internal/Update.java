@@ -12,115 +12,94 @@ final class Update {
 
   /** Notes a source's new value for the update that {@link #run} is about to make. */
   static void assign(Context context, Source source, long bits, Object reference) {
-    Visit outer = context.sources.search(source);
-    Visit visit = context.sources.push(source, outer);
+    Visit outer = context.visits.find(source);
+    Visit visit = context.visits.push(source, outer);
     visit.set(bits, reference);
     visit.state = Visit.LINKED;
     visit.counter = outer != null ? outer.counter + 1 : source.isCalling ? 2 : 1;
     // The flag stops the other handlers of each level from climbing back to the limit, which would
     // take exponential time.
     boolean runaway = visit.counter > MAX_NESTING || (outer != null && outer.is(Visit.RUNAWAY));
-    visit.flags = Visit.MARKED | (runaway ? Visit.RUNAWAY : Visit.UPDATED);
+    visit.flags = Visit.MARKED | Visit.LISTED | (runaway ? Visit.RUNAWAY : Visit.UPDATED);
   }
 
   /**
-   * Updates the sources that were assigned from a place on, and perhaps other nodes. It gives the
-   * failures, added to earlier ones, which may be null.
+   * Updates the sources that were assigned from a place on, at least one, and perhaps other nodes.
+   * It gives the failures, added to earlier ones, which may be null.
    */
-  static Failures run(Context context, int firstSource, List<Dependent> others, Failures earlier) {
-    int base = context.visits.size();
+  static Failures run(Context context, int base, List<Dependent> others, Failures earlier) {
+    Visits visits = context.visits;
+    int endOfSources = visits.size();
     int outerBase = context.base;
-    int outerSourceBase = context.sourceBase;
     int outerMode = context.mode;
     boolean outerGated = context.gated;
     try {
       context.base = base;
-      context.sourceBase = firstSource;
       context.gated = false;
       context.setMode(Context.IGNORING);
-      int due = propagate(context, others);
-      Failures failures = failuresOf(context, due, earlier);
+      propagate(context, others);
       context.base = Context.NO_PASS;
       context.gated = false;
       context.tidy();
-      for (int i = firstSource, end = context.sources.size(); i < end; i++) {
-        failures = notify(context, context.sources.get(i), failures);
-      }
-      for (; due != Visit.NONE; due = context.visits.get(due).next) {
-        failures = notify(context, context.visits.get(due), failures);
-      }
-      return failures;
+      visits.trim();
+      return notifyAll(context, base, failuresOf(visits, base, earlier));
     } finally {
       context.base = outerBase;
-      context.sourceBase = outerSourceBase;
       context.gated = outerGated;
       context.mode = outerMode;
       Contexts.FLAGS[context.flagAt] = outerMode & Context.REPORTS;
-      end(context, firstSource, base);
+      end(context, base, endOfSources);
     }
   }
 
-  static void end(Context context, int firstSource, int base) {
-    context.visits.popTo(base, context);
-    for (int i = firstSource; i < context.sources.size(); i++) {
-      Visit source = context.sources.get(i);
-      if (!source.is(Visit.ANNOUNCED) && source.node != null) {
-        context.marker.lockAndFlood((Source) source.node); // The stack has overflowed.
+  /** Drops the visits from a place on. Those to sources lie before another. */
+  static void end(Context context, int base, int endOfSources) {
+    for (int i = base; i < endOfSources; i++) {
+      Visit visit = context.visits.get(i);
+      if (!visit.is(Visit.ANNOUNCED) && visit.node instanceof Source) {
+        context.marker.lockAndFlood((Source) visit.node); // The stack has overflowed.
       }
     }
-    context.sources.popTo(firstSource, context);
+    context.visits.popTo(base, context);
   }
 
-  /** The first phase. It gives the head of the list of visits that have handlers, in order. */
-  private static int propagate(Context context, List<Dependent> others) {
+  /**
+   * The first phase. It leaves a list, from the pass's first visit on, of the sources and then of
+   * all that has news for a handler.
+   */
+  private static void propagate(Context context, List<Dependent> others) {
     Visits visits = context.visits;
     Pile<Visit> late = context.marker.late;
     int firstLate = late.size();
     int firstToLearn = context.toLearn.size();
     int movedEdges = context.movedEdges;
-    int next = Visit.NONE;
-    for (int i = context.sources.size() - 1; i >= context.sourceBase; i--) {
-      next = mark(context, context.sources.get(i), next);
+    Visit lastSource = visits.get(visits.size() - 1);
+    int order = Visit.NONE;
+    for (int i = lastSource.index, next = Visit.NONE; i >= context.base; next = i--) {
+      Visit source = visits.get(i);
+      source.next = next;
+      order = mark(context, source, order);
     }
     for (int i = 0; others != null && i < others.size(); i++) {
       context.marker.lockAndReach(others.get(i), true);
     }
-    int head = Visit.NONE;
-    Visit tail = null;
+    Visit tail = takeTurns(context, order, lastSource);
     boolean inOrder = true;
-    while (true) {
-      Visit visit;
-      if (next != Visit.NONE) {
-        visit = visits.get(next);
-        next = visit.next;
-      } else if (late.size() > firstLate) {
-        visit = late.pop();
+    while (late.size() > firstLate || context.toLearn.size() > firstToLearn) {
+      if (late.size() > firstLate) {
+        tail = takeTurn(context, late.pop(), tail);
         inOrder = false;
-      } else if (context.toLearn.size() > firstToLearn) {
-        context.learnFrom(firstToLearn);
-        continue;
       } else {
-        break;
-      }
-      takeTurn(context, visit);
-      if (hasNews(visit) && !visit.is(Visit.LISTED)) {
-        visit.flags |= Visit.LISTED;
-        visit.next = Visit.NONE;
-        if (tail == null) {
-          head = visit.index;
-        } else {
-          tail.next = visit.index;
-        }
-        tail = visit;
+        context.learnFrom(firstToLearn);
       }
     }
-    if (tail != null && tail.index != head) {
-      head = inOrder && movedEdges == context.movedEdges ? head : Order.sort(context, head);
+    boolean hasSeveral = tail != lastSource && tail.index != lastSource.next;
+    if (hasSeveral && (!inOrder || movedEdges != context.movedEdges)) {
+      lastSource.next = Order.sort(context, lastSource.next);
     }
     if (context.gated) {
       forgetUnlisted(context);
     }
-    return head;
   }
 
   private static int mark(Context context, Visit visit, int oldHead) {
@@ -131,7 +110,7 @@ final class Update {
       if (visit.is(Visit.RUNAWAY)) {
         context.marker.flood(source, false);
       } else {
-        visit.handlers = source.handlers == null ? null : source.handlers.withOlder();
+        visit.takeHandlers(source);
         head = context.marker.mark(source, head);
       }
       visit.flags |= Visit.ANNOUNCED;
@@ -140,20 +119,49 @@ final class Update {
       lock.locked = false;
       throw failure;
     }
+    if (visit.is(Visit.RUNAWAY)) {
+      visit.handlers = null;
+      visit.failure = runaway(source);
+    }
     return head;
   }
 
   /** Going in dependency order keeps the stack flat, however long the chain. */
-  private static void takeTurn(Context context, Visit visit) {
+  private static Visit takeTurns(Context context, int order, Visit oldTail) {
+    Visit tail = oldTail;
+    for (int next = order; next != Visit.NONE; ) {
+      Visit visit = context.visits.get(next);
+      next = visit.next;
+      tail = takeTurn(context, visit, tail);
+    }
+    return tail;
+  }
+
+  /** Gives the new tail of the list. */
+  private static Visit takeTurn(Context context, Visit visit, Visit tail) {
     if (context.gated) {
       resolve(context, visit);
     }
     visit.flags &= ~Visit.QUEUED;
-    if (visit.is(Visit.UPDATED) && visit.node instanceof Composite) {
-      ((Composite) visit.node).takeTurn(context, visit);
-    } else if (visit.is(Visit.UPDATED) && visit.node instanceof Operator) {
-      ((Operator) visit.node).step(context, visit);
+    if (!visit.is(Visit.UPDATED)) {
+      return tail;
     }
+    Node node = visit.node;
+    boolean hasNews = true;
+    if (node instanceof Composite) {
+      ((Composite) node).takeTurn(context, visit);
+      hasNews = visit.handlers != null;
+    } else if (node instanceof Operator) {
+      ((Operator) node).step(context, visit);
+      hasNews = visit.failure != null;
+    }
+    if (!hasNews || visit.is(Visit.LISTED)) {
+      return tail;
+    }
+    visit.flags |= Visit.LISTED;
+    visit.next = Visit.NONE;
+    tail.next = visit.index;
+    return visit;
   }
 
   /** Lets the operators upstream of a node take their steps, so that it knows if it is updated. */
@@ -174,13 +182,6 @@ final class Update {
     }
   }
 
-  private static boolean hasNews(Visit visit) {
-    return visit.is(Visit.UPDATED)
-        && (visit.handlers != null
-            || visit.node instanceof Effect
-            || (visit.failure != null && visit.node instanceof Operator));
-  }
-
   /** What only an operator follows must not be kept alive while the handlers run. */
   private static void forgetUnlisted(Context context) {
     for (int i = context.base; i < context.visits.size(); i++) {
@@ -190,16 +191,11 @@ final class Update {
     }
   }
 
-  private static Failures failuresOf(Context context, int head, Failures earlier) {
+  private static Failures failuresOf(Visits visits, int head, Failures earlier) {
     Failures failures = earlier;
-    for (int i = context.sourceBase; i < context.sources.size(); i++) {
-      if (context.sources.get(i).is(Visit.RUNAWAY)) {
-        failures = Failures.add(failures, runaway(context.sources.get(i).node));
-      }
-    }
-    for (int at = head; at != Visit.NONE; at = context.visits.get(at).next) {
-      if (context.visits.get(at).failure != null) {
-        failures = Failures.add(failures, context.visits.get(at).failure);
+    for (int at = head; at != Visit.NONE; at = visits.get(at).next) {
+      if (visits.get(at).failure != null) {
+        failures = Failures.add(failures, visits.get(at).failure);
       }
     }
     return failures;
@@ -211,6 +207,16 @@ final class Update {
             "%s was updated %d deep inside its own update: a handler feeds the signal that it"
                 + " follows",
             source.name, MAX_NESTING));
+  }
+
+  private static Failures notifyAll(Context context, int head, Failures earlier) {
+    Failures failures = earlier;
+    for (int at = head; at != Visit.NONE; ) {
+      Visit visit = context.visits.get(at);
+      at = visit.next;
+      failures = notify(context, visit, failures);
+    }
+    return failures;
   }
 
   private static Failures notify(Context context, Visit visit, Failures earlier) {

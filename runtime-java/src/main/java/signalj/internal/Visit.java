@@ -82,6 +82,29 @@ final class Visit extends Evaluation {
     return (flags & flag) != 0;
   }
 
+  /** It needs the lock. */
+  void takeHandlers(Node marked) {
+    Object all = marked.handlers == null ? null : marked.handlers.withOlder();
+    if (handlers != all) {
+      handlers = all;
+    }
+  }
+
+  /** Lets go of all that its last pass has left in it. */
+  void reuseFor(Node next) {
+    release();
+    node = next;
+    if (handlers != null || reference != null) {
+      handlers = null;
+      reference = null;
+    }
+    if (failure != null || cursor != null || outer != null) {
+      failure = null;
+      cursor = null;
+      outer = null;
+    }
+  }
+
   Visit result() {
     if (failure != null) {
       throw Failures.rethrow(failure);

@@ -7,37 +7,47 @@ import java.util.IdentityHashMap;
 /**
  * A thread's visits, as a stack: those of a nested pass lie above those of the enclosing one.
  *
- * <p>A dependent holds a hint of which stack had it last, and where. A thread that finds its own
- * hint, or none, knows that it is the whole truth. One that finds another's has to search. So
- * threads may overwrite each other's hints, and need no lock.
+ * <p>A node holds a hint of which stack had it last, and where. A thread that finds its own hint,
+ * or none, knows that it is the whole truth. One that finds another's has to search. So threads may
+ * overwrite each other's hints, and need no lock.
+ *
+ * <p>An empty stack holds its visits weakly, and so need not clear them. That spares the next pass
+ * the collector's barriers wherever it comes to the same node in the same place.
  */
 final class Visits {
   private static final int INDEX_BITS = 23;
   private static final int MAX_INDEX = (1 << INDEX_BITS) - 1;
 
-  /** The number of a stack whose hints say nothing but that somebody has been there. */
-  static final int ANONYMOUS = -1;
+  /** The number of a stack whose hints are never its own. */
+  static final int GUEST = -1;
 
+  /** A hint that says nothing but that somebody has been there. */
+  private static final int ANONYMOUS = -2 << INDEX_BITS;
+
+  private static final int FIRST_CAPACITY = 8;
   private static final int SCAN_LIMIT = 8;
 
   private final int firstHint;
-  private final Visit[] small;
+
+  /** Null while the stack is empty. */
   private Visit[] visits;
 
-  /** A larger array serves again unless the collector has wanted its memory. */
-  private WeakReference<Visit[]> large;
-
+  private WeakReference<Visit[]> spare;
   private int size;
+
+  /** The visits from {@link #size} up to here are left over, and may still refer to something. */
+  private int leftOver;
+
+  /** Evaluations that are being wound up. One that an overflow has cut short needs clearing. */
+  int unfinished;
 
   /** The latest visit to each node among the first {@link #indexed}. */
   private IdentityHashMap<Node, Visit> index;
 
   private int indexed;
 
-  Visits(int number, int keptCapacity) {
+  Visits(int number) {
     firstHint = number << INDEX_BITS;
-    small = new Visit[keptCapacity];
-    visits = small;
   }
 
   int size() {
@@ -48,27 +58,25 @@ final class Visits {
     return visits[position];
   }
 
-  /** The latest visit to a node if its hint leads there, and otherwise null. */
-  Visit hinted(Dependent node) {
-    return at(node.visitor, node);
-  }
-
-  private Visit at(int hint, Dependent node) {
-    int position = hint - firstHint;
-    return position >= 0 && position < size && visits[position].node == node
+  /** The latest visit to a node if its hint leads there and not below a place, and else null. */
+  Visit hinted(Node node, int first) {
+    int position = node.visitor - firstHint;
+    return position >= first && position < size && visits[position].node == node
         ? visits[position]
         : null;
   }
 
   /** The latest visit to a node, or null. */
-  Visit find(Dependent node) {
+  Visit find(Node node) {
     int hint = node.visitor;
-    boolean isTruth = hint == 0 || ((hint & ~MAX_INDEX) == firstHint && hint != ANONYMOUS);
-    return isTruth ? at(hint, node) : search(node);
+    int position = hint - firstHint;
+    if (position >>> INDEX_BITS != 0) {
+      return hint == 0 ? null : search(node);
+    }
+    return position < size && visits[position].node == node ? visits[position] : null;
   }
 
-  /** The same, without a hint. */
-  Visit search(Node node) {
+  private Visit search(Node node) {
     if (size > SCAN_LIMIT) {
       return lookUp(node);
     }
@@ -92,86 +100,83 @@ final class Visits {
 
   /** Adds a visit to a node, above the latest one that it had. */
   Visit push(Node node, Visit outer) {
-    Visit visit = size < visits.length ? visits[size] : null;
-    if (visit == null) {
-      visit = grow();
+    int position = size;
+    if (visits == null) {
+      takeSpare();
+    } else if (position >= visits.length) {
+      visits = grown(visits);
     }
-    visit.node = node;
+    Visit visit = visits[position];
+    if (visit.node != node || visit.failure != null) {
+      visit.reuseFor(node);
+    }
     visit.state = Visit.FRESH;
     visit.flags = 0;
-    if (outer != null) {
+    if (visit.outer != outer) {
       visit.outer = outer;
     }
-    size++;
-    point(node, visit);
+    size = position + 1;
+    node.visitor = visit.hint;
     return visit;
   }
 
-  private static void point(Node node, Visit visit) {
-    if (node instanceof Dependent) {
-      ((Dependent) node).visitor = visit.hint;
+  private void takeSpare() {
+    Visit[] kept = spare == null ? null : spare.get();
+    if (kept == null) {
+      leftOver = 0;
+      kept = grown(new Visit[0]);
+    }
+    visits = kept;
+  }
+
+  private Visit[] grown(Visit[] full) {
+    Visit[] more = Arrays.copyOf(full, Math.max(FIRST_CAPACITY, 2 * full.length));
+    for (int i = full.length; i < more.length; i++) {
+      boolean fits = firstHint != GUEST << INDEX_BITS && i <= MAX_INDEX;
+      more[i] = new Visit(i, fits ? firstHint + i : ANONYMOUS);
+    }
+    spare = new WeakReference<>(more);
+    return more;
+  }
+
+  /** Clears what earlier passes have left, since handlers may keep this one open for long. */
+  void trim() {
+    for (; leftOver > size && visits != null; leftOver--) {
+      visits[leftOver - 1].reuseFor(null);
     }
   }
 
-  private Visit grow() {
-    if (size == visits.length) {
-      Visit[] spare = large == null || visits != small ? null : large.get();
-      visits = spare != null ? spare : Arrays.copyOf(visits, 2 * size);
-      if (spare == null) {
-        large = new WeakReference<>(visits);
-      }
-    }
-    if (visits[size] == null) {
-      boolean fits = firstHint != ANONYMOUS << INDEX_BITS && size < MAX_INDEX;
-      visits[size] = new Visit(size, fits ? firstHint + size : ANONYMOUS);
-    }
-    return visits[size];
-  }
-
-  /** Lets go of all that a visit refers to. */
+  /** Takes a visit out of the pass, and lets go of all that it refers to. */
   void forget(Visit visit, Context context) {
     Node node = visit.node;
-    if (visit.isTracking() || visit.caller != null) {
-      visit.end(context); // An overflow has cut it short.
-    }
-    if (visit.outer != null || visit.index < indexed) {
-      uncover(visit, node);
-    }
-    visit.node = null;
-    visit.handlers = null;
-    if (visit.reference != null || visit.failure != null || visit.cursor != null) {
-      visit.reference = null;
-      visit.failure = null;
-      visit.cursor = null;
-    }
-  }
-
-  private void uncover(Visit visit, Node node) {
     Visit outer = visit.outer;
+    visit.end(context); // An overflow may have cut it short.
     if (outer != null) {
       visit.passOutward();
-      point(node, outer);
-      visit.outer = null;
+      node.visitor = outer.hint;
     }
     if (visit.index < indexed && outer == null) {
       index.remove(node);
     } else if (visit.index < indexed) {
       index.put(node, outer);
     }
+    visit.reuseFor(null);
   }
 
   void popTo(int newSize, Context context) {
-    if (newSize == 0 && index != null) {
-      index = null;
-      indexed = 0;
-    }
-    for (int i = size - 1; i >= newSize; i--) {
-      forget(visits[i], context);
+    if (newSize == 0 && unfinished == 0) {
+      leftOver = Math.max(leftOver, size);
+    } else {
+      for (int i = size - 1; i >= newSize; i--) {
+        forget(visits[i], context);
+      }
     }
     size = newSize;
     indexed = Math.min(indexed, newSize);
-    if (newSize == 0 && visits != small) {
-      visits = small;
+    if (newSize == 0) {
+      unfinished = 0;
+      visits = null;
+      index = null;
     }
   }
 }
