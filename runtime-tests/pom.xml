@@ -107,6 +107,8 @@
         <configuration>
           <!-- Lincheck rewrites the runtime's classes, and a failed race may leave a lock held. -->
           <reuseForks>false</reuseForks>
+          <!-- The exceptions that the JVM shares in hot code take no suppressed ones. -->
+          <argLine>-XX:-OmitStackTraceInFastThrow</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -1,20 +1,18 @@
 package signalj.internal;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 
 /** The exceptions of one update: the first, with the others suppressed in it. */
 final class Failures {
   private final Throwable first;
-
-  /** One failure may arrive many times. */
-  private final Set<Throwable> known = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final List<Throwable> others = new ArrayList<>();
 
   private Failures(Throwable first) {
     this.first = first;
-    known.add(first);
-    Collections.addAll(known, first.getSuppressed());
   }
 
   /** Adds a failure to earlier ones, which may be null. */
@@ -22,15 +20,32 @@ final class Failures {
     if (earlier == null) {
       return new Failures(next);
     }
-    if (earlier.known.add(next)) {
-      earlier.first.addSuppressed(next);
+    if (next != earlier.first) {
+      earlier.others.add(next);
     }
     return earlier;
   }
 
   static void throwIfAny(Failures failures) {
     if (failures != null) {
+      if (!failures.others.isEmpty()) {
+        failures.suppressOthers();
+      }
       throw rethrow(failures.first);
+    }
+  }
+
+  private void suppressOthers() {
+    // One failure may arrive many times.
+    Set<Throwable> known = Collections.newSetFromMap(new IdentityHashMap<>());
+    Collections.addAll(known, first.getSuppressed());
+    others.removeIf(other -> !known.add(other));
+    others.forEach(first::addSuppressed);
+    // Some exceptions take none, as those do that the JVM shares in hot code.
+    if (first.getSuppressed().length == 0) {
+      others.removeIf(
+          other -> other instanceof StackOverflowError && first instanceof StackOverflowError);
+      others.forEach(Failures::reportUncaught);
     }
   }
 
