@@ -45,6 +45,12 @@ func (r *rewriter) define(l *lifted, name, inputsName, label string) *definition
 	}
 	e := &edits{method: l.method}
 	inputs, operands := r.liftOperators(d, e)
+	var captured map[int]capturedObject
+	if d.operators == 0 {
+		captured = r.capturedReads(d)
+	}
+	var ofObjects []*asm.Builder
+	var objects []capturedObject
 	named := map[any]bool{}
 	for at := range l.code.Insns {
 		if l.graph().Before[at] == nil {
@@ -54,16 +60,41 @@ func (r *rewriter) define(l *lifted, name, inputsName, label string) *definition
 		if slices.ContainsFunc(operands, func(r flow.Region) bool { return r.Contains(at) }) {
 			continue
 		}
-		if key, handle := r.survey(d, at); handle != nil && !named[key] {
+		if object, isCaptured := captured[at]; isCaptured {
+			s := r.signalAt(l.method, at)
+			if key := [2]any{s, object}; !named[key] {
+				named[key], objects = true, append(objects, object)
+				ofObjects = append(ofObjects, r.assemble().Add(object.load()...).Call(s.binder(l.ref(at).Class)))
+			}
+		} else if key, handle := r.survey(d, at); handle != nil && !named[key] {
 			named[key], inputs = true, append(inputs, handle)
 		}
 	}
 	e.apply()
-	if len(inputs) > 0 {
+	if len(named) > 0 || len(inputs) > 0 {
 		ref := cf.Ref{Name: inputsName, Descriptor: methodDescriptor(arrayDescriptor, parametersOf(l.descriptor())...)}
-		d.inputs = r.addMethod(cf.Private, ref, r.assemble().Array(inputs...).Return(objectType))
+		d.inputs = r.addMethod(cf.Private, ref, r.listInputs(ref, inputs, ofObjects, objects))
 	}
 	return d
+}
+
+// listInputs returns the handles. If a captured object is null, a null takes the place of those of
+// all such objects, and tells the runtime to track the definition after all.
+func (r *rewriter) listInputs(ref cf.Ref, own, ofObjects []*asm.Builder, objects []capturedObject) *asm.Builder {
+	b := r.assemble()
+	var ifNull []int
+	for _, object := range objects {
+		ifNull = append(ifNull, b.Add(object.load()...).Jump(cf.Ifnull))
+	}
+	b.Array(slices.Concat(own, ofObjects)...).Return(objectType)
+	if len(ifNull) > 0 {
+		var locals []cf.Type
+		for _, parameter := range parametersOf(ref.Descriptor) {
+			locals = append(locals, cf.TypeOf(parameter))
+		}
+		b.Land(locals, ifNull...).Array(append(own, r.assemble().Zero(objectType))...).Return(objectType)
+	}
+	return b
 }
 
 func (r *rewriter) checkPurity(d *definition, at int, label string) {

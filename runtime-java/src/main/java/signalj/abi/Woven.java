@@ -96,7 +96,8 @@ public final class Woven {
    * @param definition a {@code ToLongFunction}, {@code ToDoubleFunction} or {@code Function} of the
    *     owner
    * @param inputs a {@code Function} from the owner to the handles of the operators, then of the
-   *     signals that the definition names; or null
+   *     signals that the definition names, and last a null if it may read others although it is
+   *     fixed; or null
    * @return the node
    */
   public static Object composite(

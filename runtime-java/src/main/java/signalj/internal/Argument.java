@@ -33,7 +33,8 @@ public final class Argument {
   }
 
   static Node[] nodesOf(Object[] handles) {
-    Node[] nodes = new Node[handles.length];
+    boolean endsInNull = handles.length > 0 && handles[handles.length - 1] == null;
+    Node[] nodes = new Node[handles.length - (endsInNull ? 1 : 0)];
     for (int i = 0; i < nodes.length; i++) {
       nodes[i] = of(handles[i]).node;
     }

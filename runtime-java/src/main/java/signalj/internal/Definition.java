@@ -29,7 +29,7 @@ public abstract class Definition extends Dependent {
   /** The number of its inputs: its operators, then the signals that its definition names. */
   int inputs;
 
-  /** An input is a composite that has to be evaluated to know all that it depends on. */
+  /** An input is missing, or is a composite that has to be evaluated to know what it reads. */
   boolean hasOpenInput;
 
   /** It is inlined and so is all that it depends on, so arming it gives it all its edges. */
@@ -71,8 +71,8 @@ public abstract class Definition extends Dependent {
   }
 
   /** Takes the edges of its inputs, unless another thread was faster. */
-  void setInputs(Edge[] named) {
-    boolean open = false;
+  void setInputs(Edge[] named, boolean areAll) {
+    boolean open = !areAll;
     for (Edge edge : named) {
       open |= edge.from instanceof Composite && !((Definition) edge.from).closed;
     }

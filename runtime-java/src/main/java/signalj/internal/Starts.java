@@ -66,13 +66,15 @@ public final class Starts {
   /** Gives a composite the edges of its inputs. They are not attached until it is armed. */
   void findInputs(Context context, Composite composite) {
     if (composite.findInputs == null) {
-      composite.setInputs(Edge.NONE);
+      composite.setInputs(Edge.NONE, true);
     } else {
       together(
           context,
           () -> {
             Object[] handles = composite.findInputs.apply(composite.owner);
-            composite.setInputs(edgesFrom(context, composite, Argument.nodesOf(handles)));
+            Node[] nodes = Argument.nodesOf(handles);
+            composite.setInputs(
+                edgesFrom(context, composite, nodes), nodes.length == handles.length);
           });
     }
   }

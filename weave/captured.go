@@ -1,0 +1,72 @@
+package weave
+
+import (
+	"slices"
+
+	cf "signalj/classfile"
+)
+
+// A source of another object is one of a definition's inputs, like those of this, if every
+// evaluation reads it on the same object. Then the runtime need not track that read.
+
+// capturedObject is a captured variable, or the outer instance or variable that the compiler keeps
+// in a field of one. Other final fields do not count, since deserializers overwrite them.
+type capturedObject struct {
+	slot  int
+	field cf.Index
+}
+
+func (o capturedObject) load() []cf.Insn {
+	load := []cf.Insn{{Op: cf.Aload, Local: o.slot}}
+	if o.field != 0 {
+		load = append(load, cf.Insn{Op: cf.Getfield, Index: o.field})
+	}
+	return load
+}
+
+// capturedReads finds the reads of captured objects' sources that come before anything can jump or
+// throw, other than for one of those objects being null.
+func (r *rewriter) capturedReads(d *definition) map[int]capturedObject {
+	reads := map[int]capturedObject{}
+	for at, in := range d.code.Insns {
+		if d.graph().Before[at] == nil || d.graph().IsJumpTarget(at) || in.Op != cf.Getfield && !isPlainArithmetic(in.Op) {
+			break
+		}
+		if in.Op != cf.Getfield {
+			continue
+		}
+		s := r.signalAt(d.method, at)
+		if s != nil && r.inferKinds(s).kind.isComposite() {
+			break
+		}
+		if d.graph().Before[at].Peek(0).This {
+			continue
+		}
+		object, isCaptured := r.capturedObjectBefore(d, at)
+		if s == nil || !isCaptured {
+			break
+		}
+		reads[at] = object
+	}
+	return reads
+}
+
+func isPlainArithmetic(op cf.Opcode) bool {
+	dividesIntegers := op == cf.Idiv || op == cf.Ldiv || op == cf.Irem || op == cf.Lrem
+	return op <= cf.Sipush || op.IsLoad() || op >= cf.Iadd && op <= cf.Dcmpg && !dividesIntegers
+}
+
+func (r *rewriter) capturedObjectBefore(d *definition, at int) (object capturedObject, found bool) {
+	in := d.code.Insns[at-1]
+	if in.Op == cf.Getfield && d.graph().Before[at-1].Peek(0).This && r.isCompilersField(d.ref(at-1)) {
+		object.field, in = in.Index, d.code.Insns[at-2]
+	}
+	object.slot = in.Local
+	return object, in.Op == cf.Aload && d.isParameter(in.Local)
+}
+
+func (r *rewriter) isCompilersField(ref cf.Ref) bool {
+	return ref.Class == r.file.Name() && slices.ContainsFunc(r.file.Fields, func(field cf.Member) bool {
+		return field.Access.Has(cf.Final) && field.Access.Has(cf.Synthetic) && r.file.Pool.UTF8(field.Name) == ref.Name
+	})
+}
