@@ -59,14 +59,8 @@ public final class Argument {
     return convert(node instanceof Local ? ((Local) node).boxed() : bound);
   }
 
-  /** Its visit in the running update, or null. */
-  private Visit visit(Context context) {
-    Visit latest = context.visits.find(node);
-    return latest != null && latest.index >= context.base ? latest : null;
-  }
-
   boolean isUpdated(Context context) {
-    Visit visit = visit(context);
+    Visit visit = context.visitInPass(node);
     return visit != null && visit.is(Visit.UPDATED);
   }
 
@@ -74,7 +68,7 @@ public final class Argument {
   Object updated(Context context) {
     Value value;
     if (node instanceof Source) {
-      value = visit(context);
+      value = context.visitInPass(node);
     } else if (((Composite) node).closed) {
       value = ((Composite) node).evaluateInPlace(new Value());
     } else {

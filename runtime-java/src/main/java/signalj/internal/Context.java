@@ -237,6 +237,16 @@ public final class Context {
     depth++;
   }
 
+  /** The running pass's visit to a node, or null. */
+  Visit visitInPass(Node node) {
+    Visit latest = visits.find(node);
+    return isInPass(latest) ? latest : null;
+  }
+
+  boolean isInPass(Visit visit) {
+    return visit != null && visit.index >= base;
+  }
+
   /** The running pass's visit to a node that is about to be read. */
   Visit visit(Dependent node) {
     Visit latest = visits.find(node);

@@ -44,7 +44,7 @@ final class Marker {
       }
       Dependent node = edge.dependent();
       Visit latest = node == null ? null : visits.find(node);
-      boolean seen = latest != null && latest.index >= context.base;
+      boolean seen = context.isInPass(latest);
       if (node == null || (gates == 0 && node.level == Dependent.IDLE) || isRunning(latest)) {
         if (gates == 0 || node == null) {
           toFlood.push(edge);
@@ -166,14 +166,19 @@ final class Marker {
       reachRunning(latest, edge, inUpdate);
       return;
     }
+    boolean mayGo = edge.provisional || (node.armed && isTracked(node));
     reach(node, latest, inUpdate);
     if (node.level == Dependent.IDLE && edge.level == Dependent.IDLE) {
       edge.detach();
     } else if (node.level == Dependent.IDLE) {
       context.links.drop(edge);
-    } else if (edge.provisional && !inUpdate && context.batch != null) {
+    } else if (mayGo && !inUpdate && context.batch != null) {
       context.batch.reached.add(node); // The edge may be gone when the batch ends.
     }
+  }
+
+  private static boolean isTracked(Dependent node) {
+    return node instanceof Composite && !((Composite) node).has(Definition.FIXED);
   }
 
   /**
@@ -184,7 +189,7 @@ final class Marker {
     if (running.node instanceof Composite) {
       Composite node = (Composite) running.node;
       boolean stood = !running.isOvertaken();
-      if (inUpdate && running.index >= context.base) {
+      if (inUpdate && context.isInPass(running)) {
         // It has pulled an operator's step. Another thread may have used its value from before.
         reach(node, running, true);
         context.toLearn.push(node);
@@ -205,8 +210,8 @@ final class Marker {
     Visit visit = latest;
     boolean isNews = node.armed;
     if (inUpdate && node.level != Dependent.IDLE) {
-      boolean queued = visit != null && visit.index >= context.base && visit.is(Visit.QUEUED);
-      if (visit == null || visit.index < context.base) {
+      boolean queued = context.isInPass(visit) && visit.is(Visit.QUEUED);
+      if (!context.isInPass(visit)) {
         visit = context.visits.push(node, visit);
       }
       isNews |= !visit.is(Visit.UPDATED);
@@ -220,7 +225,7 @@ final class Marker {
     if (isNews && node instanceof Composite) {
       pushDependents(node);
       ((Composite) node).disarm();
-      boolean isOwn = visit != null && visit.index >= context.base && !isRunning(visit);
+      boolean isOwn = context.isInPass(visit) && !isRunning(visit);
       if (isOwn && (inUpdate || visit.is(Visit.QUEUED))) {
         visit.version = node.version;
         visit.state = Visit.FRESH;

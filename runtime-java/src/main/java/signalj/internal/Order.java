@@ -44,8 +44,8 @@ final class Order {
     if (!(node instanceof Dependent)) {
       return null;
     }
-    Visit latest = context.visits.find((Dependent) node);
-    if (latest != null && latest.index >= context.base) {
+    Visit latest = context.visits.find(node);
+    if (context.isInPass(latest)) {
       return latest;
     }
     // A closed composite gets its edges without being visited.

@@ -81,7 +81,10 @@ final class Update {
       order = mark(context, source, order);
     }
     for (int i = 0; others != null && i < others.size(); i++) {
-      context.marker.lockAndReach(others.get(i), true);
+      Visit marked = context.visitInPass(others.get(i));
+      if (marked == null || !marked.is(Visit.UPDATED)) {
+        context.marker.lockAndReach(others.get(i), true);
+      }
     }
     Visit tail = takeTurns(context, order, lastSource);
     boolean inOrder = true;
@@ -171,9 +174,8 @@ final class Update {
     }
     visit.flags |= Visit.RESOLVED;
     for (Edge edge : ((Dependent) visit.node).edgesOrNone()) {
-      Visit upstream =
-          edge.from instanceof Dependent ? context.visits.find((Dependent) edge.from) : null;
-      if (upstream != null && upstream.index >= context.base) {
+      Visit upstream = edge.from instanceof Dependent ? context.visitInPass(edge.from) : null;
+      if (upstream != null) {
         resolve(context, upstream);
       }
     }
@@ -185,8 +187,9 @@ final class Update {
   /** What only an operator follows must not be kept alive while the handlers run. */
   private static void forgetUnlisted(Context context) {
     for (int i = context.base; i < context.visits.size(); i++) {
-      if (!context.visits.get(i).is(Visit.LISTED)) {
-        context.visits.forget(context.visits.get(i), context);
+      Visit visit = context.visits.get(i);
+      if (!visit.is(Visit.LISTED) && ((Dependent) visit.node).level != Dependent.HELD) {
+        context.visits.forget(visit, context);
       }
     }
   }

@@ -90,10 +90,9 @@ final class Visit extends Evaluation {
     }
   }
 
-  /** Lets go of all that its last pass has left in it. */
-  void reuseFor(Node next) {
+  /** Lets go of all that its last pass has left in it, other than the node. */
+  void clear() {
     release();
-    node = next;
     if (handlers != null || reference != null) {
       handlers = null;
       reference = null;

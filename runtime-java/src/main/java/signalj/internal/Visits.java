@@ -108,7 +108,10 @@ final class Visits {
     }
     Visit visit = visits[position];
     if (visit.node != node || visit.failure != null) {
-      visit.reuseFor(node);
+      if (visit.node != null) {
+        visit.clear();
+      }
+      visit.node = node;
     }
     visit.state = Visit.FRESH;
     visit.flags = 0;
@@ -142,7 +145,8 @@ final class Visits {
   /** Clears what earlier passes have left, since handlers may keep this one open for long. */
   void trim() {
     for (; leftOver > size && visits != null; leftOver--) {
-      visits[leftOver - 1].reuseFor(null);
+      visits[leftOver - 1].clear();
+      visits[leftOver - 1].node = null;
     }
   }
 
@@ -150,7 +154,9 @@ final class Visits {
   void forget(Visit visit, Context context) {
     Node node = visit.node;
     Visit outer = visit.outer;
-    visit.end(context); // An overflow may have cut it short.
+    if (visit.isTracking()) {
+      visit.end(context); // An overflow has cut it short.
+    }
     if (outer != null) {
       visit.passOutward();
       node.visitor = outer.hint;
@@ -160,7 +166,8 @@ final class Visits {
     } else if (visit.index < indexed) {
       index.put(node, outer);
     }
-    visit.reuseFor(null);
+    visit.clear();
+    visit.node = null;
   }
 
   void popTo(int newSize, Context context) {
