@@ -98,7 +98,9 @@ class Evaluation extends Value {
         known[i].from.place = i;
       }
       Edge[] edges = new Edge[Math.max(known.length, at + 1)];
-      System.arraycopy(known, 0, edges, 0, at);
+      for (int i = 0; i < at; i++) {
+        edges[i] = known[i]; // For so few, a bulk copy's barriers cost more.
+      }
       found = edges;
       limit = DIVERGED;
     } else if (at == found.length) {

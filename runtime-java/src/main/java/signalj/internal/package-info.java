@@ -38,7 +38,7 @@
  *   <li>A node's level is at least that of each attached edge from it. An edge refers to its
  *       dependent strongly only at the level that leads to a subscription.
  *   <li>A thread that is not inside the runtime has no context, and a context that is not lent
- *       refers to no node and no thread.
+ *       refers to no thread, and to nodes only weakly.
  * </ol>
  *
  * <h2>What guards each field</h2>
