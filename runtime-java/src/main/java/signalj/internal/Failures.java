@@ -62,6 +62,11 @@ final class Failures {
   /** For a failure that has no caller to go to. */
   static void reportUncaught(Throwable failure) {
     Thread thread = Thread.currentThread();
-    thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
+    try {
+      Context.runUntracked(
+          () -> thread.getUncaughtExceptionHandler().uncaughtException(thread, failure));
+    } catch (RuntimeException ignored) {
+      // The JVM ignores it too, and it must not displace the failure that is to be thrown.
+    }
   }
 }
