@@ -1,10 +1,6 @@
 package weave
 
-import (
-	"slices"
-
-	cf "signalj/classfile"
-)
+import cf "signalj/classfile"
 
 // A source of another object is one of a definition's inputs, like those of this, if every
 // evaluation reads it on the same object. Then the runtime need not track that read.
@@ -58,15 +54,9 @@ func isPlainArithmetic(op cf.Opcode) bool {
 
 func (r *rewriter) capturedObjectBefore(d *definition, at int) (object capturedObject, found bool) {
 	in := d.code.Insns[at-1]
-	if in.Op == cf.Getfield && d.graph().Before[at-1].Peek(0).This && r.isCompilersField(d.ref(at-1)) {
+	if in.Op == cf.Getfield && d.graph().Before[at-1].Peek(0).This && r.file.isCompilersField(d.ref(at-1)) {
 		object.field, in = in.Index, d.code.Insns[at-2]
 	}
 	object.slot = in.Local
 	return object, in.Op == cf.Aload && d.isParameter(in.Local)
-}
-
-func (r *rewriter) isCompilersField(ref cf.Ref) bool {
-	return ref.Class == r.file.Name() && slices.ContainsFunc(r.file.Fields, func(field cf.Member) bool {
-		return field.Access.Has(cf.Final) && field.Access.Has(cf.Synthetic) && r.file.Pool.UTF8(field.Name) == ref.Name
-	})
 }
