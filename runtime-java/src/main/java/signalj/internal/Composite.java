@@ -262,7 +262,7 @@ public final class Composite extends Definition {
     }
     if (visit.is(Visit.SUPERSEDED)) {
       visit.flags &= ~Visit.SUPERSEDED;
-      context.marker.lockAndReach(this, false);
+      context.marker.lockAndReach(this);
       visit.version = version;
       visit.state = Visit.FRESH;
       visit.failure = null;

@@ -21,18 +21,18 @@ final class Marker {
   }
 
   /**
-   * Puts all that a source leads to in front of an order, each after its dependencies, and gives
-   * the new head. Beyond an operator nothing is updated yet: its step will see to that.
+   * Puts all that a node leads to in front of an order, each after its dependencies, and gives the
+   * new head. Beyond an operator nothing is updated yet: its step will see to that.
    */
-  int mark(Source source, int oldHead) {
+  int mark(Node changed, int oldHead) {
     Visits visits = context.visits;
     int firstToFlood = toFlood.size();
     int head = oldHead;
-    int gates = 0;
+    int gates = changed instanceof Operator ? 1 : 0;
     // A node is finished after its dependents, so the order is built backwards. Going from the
     // newest dependent to the oldest leaves the oldest first. On the path, next leads back.
     int path = Visit.NONE;
-    for (Edge edge = source.dependents; edge != null || path != Visit.NONE; ) {
+    for (Edge edge = changed.dependents; edge != null || path != Visit.NONE; ) {
       if (edge == null) {
         Visit finished = visits.get(path);
         path = finished.next;
@@ -79,6 +79,33 @@ final class Marker {
     return head;
   }
 
+  /** Marks a node itself, as if one of its edges were still there. It takes the lock. */
+  int lockAndMark(Dependent node, int oldHead) {
+    Lock lock = node.lock();
+    try {
+      int head = oldHead;
+      Visit latest = context.visits.find(node);
+      boolean seen = context.isInPass(latest);
+      if (!seen && node.level != Dependent.IDLE && !isRunning(latest)) {
+        Visit visit = context.visits.push(node, latest);
+        enlist(node, visit, Visit.UPDATED);
+        visit.version = node instanceof Composite ? ((Composite) node).outdate() : node.version;
+        context.gated |= node instanceof Operator;
+        visit.next = mark(node, oldHead);
+        head = visit.index;
+      } else if (!isRunning(latest) && !(seen && latest.is(Visit.UPDATED))) {
+        int first = toFlood.size();
+        reach(node, latest, true);
+        floodFrom(first, true);
+      }
+      lock.unlock();
+      return head;
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
+  }
+
   private static boolean isRunning(Visit visit) {
     return visit != null && visit.state == Visit.RUNNING;
   }
@@ -116,16 +143,16 @@ final class Marker {
     }
   }
 
-  /** Outdates a node, and then floods from it. It takes the lock. */
-  void lockAndReach(Dependent node, boolean inUpdate) {
+  /** Outdates a node outside an update, and then floods from it. It takes the lock. */
+  void lockAndReach(Dependent node) {
     Lock lock = node.lock();
     try {
       int first = toFlood.size();
       Visit latest = context.visits.find(node);
       if (!isRunning(latest)) {
-        reach(node, latest, inUpdate);
+        reach(node, latest, false);
       }
-      floodFrom(first, inUpdate);
+      floodFrom(first, false);
       lock.unlock();
     } catch (Throwable failure) {
       lock.locked = false;
@@ -240,7 +267,7 @@ final class Marker {
     while (!toFlood.isEmpty()) {
       Dependent node = toFlood.top().dependent();
       if (node != null) {
-        lockAndReach(node, false);
+        lockAndReach(node);
       }
       toFlood.pop();
     }

@@ -81,10 +81,7 @@ final class Update {
       order = mark(context, source, order);
     }
     for (int i = 0; others != null && i < others.size(); i++) {
-      Visit marked = context.visitInPass(others.get(i));
-      if (marked == null || !marked.is(Visit.UPDATED)) {
-        context.marker.lockAndReach(others.get(i), true);
-      }
+      order = context.marker.lockAndMark(others.get(i), order);
     }
     Visit tail = takeTurns(context, order, lastSource);
     boolean inOrder = true;
@@ -184,11 +181,14 @@ final class Update {
     }
   }
 
-  /** What only an operator follows must not be kept alive while the handlers run. */
+  /**
+   * What only an operator follows must not be kept alive while the handlers run. Nor may a visit
+   * that an operator has held back stand between a nested update and those that wait for its value.
+   */
   private static void forgetUnlisted(Context context) {
     for (int i = context.base; i < context.visits.size(); i++) {
       Visit visit = context.visits.get(i);
-      if (!visit.is(Visit.LISTED) && ((Dependent) visit.node).level != Dependent.HELD) {
+      if (!visit.is(Visit.LISTED)) {
         context.visits.forget(visit, context);
       }
     }
