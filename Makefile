@@ -30,8 +30,8 @@ format:
 
 # The long forms of tests that `make test` runs briefly.
 stress: build
-	$(MAVEN) test -pl runtime-tests -am -Dtest='RacingLoopsTest,ModelCheckingTest' -Dsurefire.failIfNoSpecifiedTests=false \
-	  -Dobjects=50000000 -Dscenarios='.*' -Dinterleavings=300
+	$(MAVEN) test -pl runtime-tests -am -Dtest='RacingLoopsTest,RacingNetworksTest,ModelCheckingTest' -Dsurefire.failIfNoSpecifiedTests=false \
+	  -Dobjects=50000000 -DracingNetworks=60000 -Dscenarios='.*' -Dinterleavings=300
 	$(MAVEN) test -pl stress-tests -am -Dstress.options='-m quick -sc false'
 
 oracle:
