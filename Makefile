@@ -6,10 +6,15 @@ PLATFORMS := $(foreach os,linux darwin windows,$(os)-amd64 $(os)-arm64)
 SHIPPED := -pl runtime-java,agent,maven-plugin,gradle-plugin,gradle-plugin/marker -am -Dmaven.test.skip -Ddist='$(abspath $(DIST))'
 SHA256 := $(shell command -v sha256sum >/dev/null && echo sha256sum || echo shasum -a 256)
 
-.PHONY: build test lint format stress oracle bench binaries dist install clean
+.PHONY: build quick test lint format stress oracle bench binaries dist install clean
 
 build:
 	go build -o build/signalj-weave ./cmd/signalj-weave
+
+# The weaver's stages, and the test programs under one compiler.
+quick:
+	go test -short ./weave/...
+	go test ./tests/e2e -run 'TestCases/javac17$$'
 
 # The tests use a distribution of their own, for this platform only.
 test: build
@@ -30,12 +35,12 @@ format:
 
 # The long forms of tests that `make test` runs briefly.
 stress: build
-	$(MAVEN) test -pl runtime-tests -am -Dtest='RacingLoopsTest,RacingNetworksTest,ModelCheckingTest' -Dsurefire.failIfNoSpecifiedTests=false \
+	$(MAVEN) test -pl tests/runtime -am -Dtest='RacingLoopsTest,RacingNetworksTest,ModelCheckingTest' -Dsurefire.failIfNoSpecifiedTests=false \
 	  -Dobjects=50000000 -DracingNetworks=60000 -Dscenarios='.*' -Dinterleavings=300
-	$(MAVEN) test -pl stress-tests -am -Dstress.options='-m quick -sc false'
+	$(MAVEN) test -pl tests/stress -am -Dstress.options='-m quick -sc false'
 
 oracle:
-	go test -timeout 2h ./internal/fsj -run TestProgramsAgree -v -programs 20000
+	go test -timeout 2h ./tests/fsj -run TestProgramsAgree -v -programs 20000
 
 # PARTS picks from runtime, features, unobserved, heap, threads, weaver and agent.
 # docs/performance.md describes them.

@@ -21,8 +21,8 @@
     <module>gradle-plugin</module>
     <module>gradle-plugin/marker</module>
     <module>examples</module>
-    <module>runtime-tests</module>
-    <module>stress-tests</module>
+    <module>tests/runtime</module>
+    <module>tests/stress</module>
     <module>bench</module>
   </modules>
 

@@ -3,8 +3,8 @@ package main
 import (
 	"strings"
 
-	"signalj/internal/javatest"
 	"signalj/internal/jdk"
+	"signalj/tests/javatest"
 )
 
 const noHistory = "NONE"

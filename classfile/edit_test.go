@@ -2,7 +2,6 @@ package classfile_test
 
 import (
 	"bytes"
-	"errors"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -10,8 +9,7 @@ import (
 	"testing"
 
 	cf "signalj/classfile"
-	"signalj/internal/flow"
-	"signalj/internal/javatest"
+	"signalj/tests/javatest"
 )
 
 const editedSource = `public class Main {
@@ -67,18 +65,6 @@ func TestEditsMoveJumpsFramesAndTables(t *testing.T) {
 			javatest.Check(t, code.Prepend(cf.Insn{Op: cf.Nop}))
 		})
 	}
-}
-
-func TestFarJumpsAreWidened(t *testing.T) {
-	editMain(t, func(class *cf.Class, main *cf.Member, code *cf.Code) {
-		pad(t, code, 40_000, func(in cf.Insn) bool { return in.Op == cf.AconstNull })
-		if err := class.EncodeCode(main, code); !errors.Is(err, cf.ErrFarJump) {
-			t.Fatalf("got %v", err)
-		}
-		g, err := flow.Analyze(class, main, code, false)
-		javatest.Check(t, err)
-		javatest.Check(t, g.WidenConditionals())
-	})
 }
 
 func TestWideOperandsAreChosen(t *testing.T) {

@@ -2,7 +2,6 @@ package classfile_test
 
 import (
 	"bytes"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -10,12 +9,11 @@ import (
 	"testing"
 
 	cf "signalj/classfile"
-	"signalj/internal/flow"
-	"signalj/internal/javatest"
+	"signalj/tests/javatest"
 )
 
 // recode decodes all that the package knows of a class, and encodes it from the decoded form.
-func recode(name string, data []byte, inspect func(*cf.Class, *cf.Member, *cf.Code) error) ([]byte, error) {
+func recode(name string, data []byte) ([]byte, error) {
 	c, err := cf.Parse(name, data)
 	if err != nil {
 		return nil, err
@@ -26,7 +24,7 @@ func recode(name string, data []byte, inspect func(*cf.Class, *cf.Member, *cf.Co
 	}
 	for i := range c.Methods {
 		lists = append(lists, &c.Methods[i].Attributes)
-		if err := recodeMethod(c, &c.Methods[i], inspect); err != nil {
+		if err := recodeMethod(c, &c.Methods[i]); err != nil {
 			return nil, err
 		}
 	}
@@ -54,18 +52,13 @@ func recode(name string, data []byte, inspect func(*cf.Class, *cf.Member, *cf.Co
 // erase makes sure that the old bytes cannot stand in for an encoder that does nothing.
 func erase(c *cf.Class, attributes []cf.Attribute, name string) { c.Find(attributes, name).Data = nil }
 
-func recodeMethod(c *cf.Class, m *cf.Member, inspect func(*cf.Class, *cf.Member, *cf.Code) error) error {
+func recodeMethod(c *cf.Class, m *cf.Member) error {
 	if _, err := c.DecodeParameterFlags(m); err != nil {
 		return err
 	}
 	code, err := c.DecodeCode(m)
 	if err != nil || code == nil {
 		return err
-	}
-	if inspect != nil {
-		if err := inspect(c, m, code); err != nil {
-			return fmt.Errorf("%s.%s: %w", c.Name(), c.Pool.UTF8(m.Name), err)
-		}
 	}
 	erase(c, m.Attributes, "Code")
 	return c.EncodeCode(m, code)
@@ -88,15 +81,6 @@ func recodeAnnotations(c *cf.Class, attributes *[]cf.Attribute, v cf.Visibility)
 	return err
 }
 
-// followsTypes checks the decoded instructions and frames against each other.
-func followsTypes(c *cf.Class, m *cf.Member, code *cf.Code) error {
-	g, err := flow.Analyze(c, m, code, false)
-	if err == nil && g.MaxStack > code.MaxStack {
-		err = fmt.Errorf("the stack grows to %d, and the compiler allowed %d", g.MaxStack, code.MaxStack)
-	}
-	return err
-}
-
 func checkRoundTrip(t *testing.T, dir string, atLeast int) {
 	classes := 0
 	javatest.Check(t, filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
@@ -107,7 +91,7 @@ func checkRoundTrip(t *testing.T, dir string, atLeast int) {
 		if err != nil {
 			return err
 		}
-		if written, err := recode(path, data, followsTypes); err != nil {
+		if written, err := recode(path, data); err != nil {
 			t.Error(err)
 		} else if !bytes.Equal(written, data) {
 			t.Errorf("%s is written back differently", path)

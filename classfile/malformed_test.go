@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	cf "signalj/classfile"
-	"signalj/internal/javatest"
+	"signalj/tests/javatest"
 )
 
 const sampleSource = `
@@ -44,10 +44,7 @@ func sampleClass(t testing.TB) []byte {
 
 // checkAnyInput holds for all bytes: they give a located error, or are written back as they are.
 func checkAnyInput(t *testing.T, data []byte) (accepted bool) {
-	written, err := recode("Sample.class", data, func(c *cf.Class, m *cf.Member, code *cf.Code) error {
-		_ = followsTypes(c, m, code) // It may refuse, but must not panic.
-		return nil
-	})
+	written, err := recode("Sample.class", data)
 	var malformed *cf.Error
 	switch {
 	case err == nil:

@@ -38,7 +38,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}</root>
-                <root>${project.basedir}/../internal/javatest</root>
+                <root>${project.basedir}/../tests/javatest</root>
               </compileSourceRoots>
             </configuration>
           </execution>

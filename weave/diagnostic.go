@@ -1,12 +1,10 @@
 package weave
 
 import (
-	"cmp"
 	"fmt"
-	"path"
 	"strings"
 
-	"signalj/internal/network"
+	"signalj/weave/internal/diag"
 )
 
 // Severity tells whether a diagnostic stops the weave.
@@ -49,96 +47,20 @@ type Step struct {
 // String formats the diagnostic as javac would, then its steps and its hint on lines of their own.
 func (d Diagnostic) String() string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s: %s: %s [%s]\n", place{d.File, d.Line, d.Member}.shown(), d.Severity, d.Message, d.Code)
+	fmt.Fprintf(&text, "%s: %s: %s [%s]\n", diag.Place{File: d.File, Line: d.Line, Member: d.Member}, d.Severity, d.Message, d.Code)
 	for i, step := range d.Steps {
-		fmt.Fprintf(&text, "  %d. %s: %s\n", i+1, place{step.File, step.Line, step.Member}.shown(), step.What)
+		fmt.Fprintf(&text, "  %d. %s: %s\n", i+1, diag.Place{File: step.File, Line: step.Line, Member: step.Member}, step.What)
 	}
 	return text.String() + "  " + d.Hint
 }
 
-func compareDiagnostics(a, b Diagnostic) int {
-	return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Member, b.Member),
-		cmp.Compare(a.Message, b.Message), cmp.Compare(a.Hint, b.Hint))
-}
-
-// place is where a diagnostic points.
-type place struct {
-	file   string
-	line   int
-	member string
-}
-
-func (p place) shown() network.Place {
-	return network.Place{File: p.file, Line: p.line, Member: p.member}
-}
-
-func (f *classFile) place(member string) place {
-	at := place{member: javaName(f.Name())}
-	if member != "" {
-		at.member += "." + member
+func publish(d diag.Diagnostic) Diagnostic {
+	public := Diagnostic{Severity: Warning, Code: string(d.Code), File: d.File, Line: d.Line, Member: d.Member, Signal: d.Signal, Message: d.Message, Hint: d.Hint}
+	if d.IsError {
+		public.Severity = Error
 	}
-	if source := f.SourceFile(); source != "" {
-		at.file = path.Join(path.Dir(f.Name()), source)
+	for _, step := range d.Steps {
+		public.Steps = append(public.Steps, Step{step.File, step.Line, step.Member, step.What})
 	}
-	return at
+	return public
 }
-
-func (m *method) place(at int) place {
-	where := m.file.place(m.origin)
-	where.line = m.code.LineAt(at)
-	return where
-}
-
-// mistake is a kind of diagnostic. docs/diagnostics.md lists them all.
-type mistake struct {
-	severity Severity
-	code     string
-}
-
-var (
-	assignedComposite   = mistake{Error, "assigned-composite"}
-	notASignal          = mistake{Error, "not-a-signal"}
-	misplacedOperator   = mistake{Error, "misplaced-operator"}
-	ambiguousKind       = mistake{Error, "ambiguous-kind"}
-	methodReference     = mistake{Error, "method-reference"}
-	definitionCycle     = mistake{Error, "cycle"}
-	impureDefinition    = mistake{Error, "impure-definition"}
-	missingDefinition   = mistake{Error, "missing-definition"}
-	finalSource         = mistake{Error, "final-source"}
-	misplacedAnnotation = mistake{Error, "misplaced-annotation"}
-	unwovenLibrary      = mistake{Error, "unwoven-library"}
-	staleClass          = mistake{Error, "stale-class"}
-	unsupportedCode     = mistake{Error, "unsupported-code"}
-	tooLarge            = mistake{Error, "too-large"}
-	ambiguousClass      = mistake{Error, "ambiguous-class"}
-	unwovenAccess       = mistake{Error, "unwoven-access"}
-
-	frozenSource     = mistake{Warning, "frozen-source"}
-	freshValue       = mistake{Warning, "fresh-value"}
-	pinnedArgument   = mistake{Warning, "pinned-argument"}
-	feedbackLoop     = mistake{Warning, "feedback-loop"}
-	missingSupertype = mistake{Warning, "missing-supertype"}
-	newerClass       = mistake{Warning, "newer-class"}
-
-	warnings = []mistake{frozenSource, freshValue, pinnedArgument, feedbackLoop, missingSupertype, newerClass}
-)
-
-func (kind mistake) at(where place, signal, message, hint string) Diagnostic {
-	return Diagnostic{
-		Severity: kind.severity, Code: kind.code, File: where.file, Line: where.line, Member: where.member,
-		Signal: signal, Message: message, Hint: hint,
-	}
-}
-
-func (p *program) report(kind mistake, where place, hint, format string, args ...any) {
-	if kind.severity == Error {
-		p.errors++
-	} else if p.isSuppressed(kind) {
-		return
-	}
-	p.result.Diagnostics = append(p.result.Diagnostics, kind.at(where, "", fmt.Sprintf(format, args...), hint))
-}
-
-func javaName(internal string) string { return strings.ReplaceAll(internal, "/", ".") }
-
-func simpleName(internal string) string { return internal[strings.LastIndexByte(internal, '/')+1:] }

@@ -6,9 +6,11 @@
 package weave
 
 import (
-	"slices"
-
 	"signalj/internal/network"
+	"signalj/weave/internal/abort"
+	"signalj/weave/internal/catalog"
+	"signalj/weave/internal/diag"
+	"signalj/weave/internal/lint"
 )
 
 // Input is a class file.
@@ -69,47 +71,38 @@ func (r *Result) Errors() int {
 // Weave rewrites the inputs. Mistakes in the program are diagnostics in the result.
 // The error is for input that cannot be read or is no valid class.
 func Weave(inputs []Input, options Options) (*Result, error) {
-	if err := checkSuppressions(options.Suppress); err != nil {
+	if err := diag.Suppressions(options.Suppress).Validate(lint.Codes()); err != nil {
 		return nil, err
 	}
-	k, err := index(inputs, options)
+	index, err := newIndex(inputs, options.Library)
 	if err != nil {
 		return nil, err
 	}
-	p := k.newProgram()
-	if err := p.guarded(p.run); err != nil {
+	r := &run{Index: index, options: options}
+	var report diag.Report
+	if err := abort.Guard("", func() { report = r.all() }); err != nil {
 		return nil, err
 	}
-	result := p.result
-	slices.SortFunc(result.Diagnostics, compareDiagnostics)
-	result.Diagnostics = slices.CompactFunc(result.Diagnostics, func(a, b Diagnostic) bool { return compareDiagnostics(a, b) == 0 })
-	if p.errors > 0 {
-		result.Changed = nil
+	result := &Result{Woven: r.woven, Signals: r.signals}
+	for _, d := range report.Sorted() {
+		result.Diagnostics = append(result.Diagnostics, publish(d))
 	}
-	return &result, nil
+	if !report.HasErrors() {
+		result.Changed = r.changed
+	}
+	return result, nil
 }
 
-func (p *program) run() {
-	var concerned []*class
-	missing := map[string]bool{}
-	for _, p.current = range p.inputs {
-		if p.checkSupertypes(p.current, missing); p.needsAttention(p.current) {
-			concerned = append(concerned, p.current)
+func newIndex(inputs []Input, library func(name string) (*Input, error)) (*catalog.Index, error) {
+	converted := make([]catalog.Input, len(inputs))
+	for i, input := range inputs {
+		converted[i] = catalog.Input(input)
+	}
+	return catalog.New(converted, func(name string) (*catalog.Input, error) {
+		if library == nil {
+			return nil, nil
 		}
-	}
-	p.current = nil
-	p.each(concerned, (*program).weaveInput)
-	p.checkCycles()
-	p.checkUnparsed()
-	p.checkRivals()
-	p.settleDoubts()
-	if inspection := p.options.Inspection; inspection != nil {
-		p.audit(inspection.Libraries)
-		p.survey(&inspection.Network, true)
-		p.checkLoops(&inspection.Network)
-	} else if len(p.assigned) > 0 && !p.isSuppressed(feedbackLoop) {
-		var net network.Network
-		p.survey(&net, false)
-		p.checkLoops(&net)
-	}
+		found, err := library(name)
+		return (*catalog.Input)(found), err
+	})
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"signalj/internal/javatest"
+	"signalj/tests/javatest"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"signalj-weave": main}) }

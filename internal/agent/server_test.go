@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"signalj/internal/javatest"
+	"signalj/tests/javatest"
 )
 
 func encode(packets ...packet) []byte {

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs on a current Gradle's own model. Real builds run on the old one; see internal/builds. */
+/** Runs on a current Gradle's own model. Real builds run on the old one; see tests/builds. */
 class SignaljPluginTest {
   @TempDir Path directory;
 

@@ -1,0 +1,67 @@
+package builds
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"signalj/tests/javatest"
+)
+
+func TestGradle(t *testing.T) {
+	javatest.NeedTool(t, "gradle", "gradle")
+	home := t.TempDir()
+	p := copyExample(t, "gradle", "gradle", "--console=plain", "--build-cache", "--gradle-user-home", home)
+	javatest.WriteFile(t, filepath.Join(home, "gradle.properties"),
+		[]byte("org.gradle.jvmargs=-Xmx512m -XX:TieredStopAtLevel=1\nsystemProp.maven.repo.local="+javatest.LocalRepository(t)+"\n"))
+	t.Cleanup(func() { p.run(true, "--stop") })
+	const thermostat, main = "model/src/main/java/heating/model/Thermostat.java", "app/src/main/java/heating/app/Main.java"
+
+	// The library's jar is not built yet, so the application compiles against its classes.
+	output := p.run(true, ":app:classes")
+	if p.expect(output, ":model:weaveSignals", ":app:weaveSignals"); strings.Contains(output, ":model:jar") {
+		t.Errorf("the classes variant is not used:\n%s", output)
+	}
+	p.expect(p.run(true, "jar", "test", "run"), ":app:weaveTestSignals", "heating true at 19\n")
+	p.expect(p.read("app/build/test-results/test/TEST-heating.app.ThermostatTest.xml"), `tests="1" skipped="0" failures="0"`)
+	p.expect(p.java("heating.app.Main", "model/build/libs/model.jar", "app/build/libs/app.jar"), "heating true at 19\n")
+	if strings.Contains(p.read("model/build/classes/java/main/heating/model/Thermostat.class"), "signalj.Woven") {
+		t.Error("the compiler's output was rewritten")
+	}
+
+	if output := p.run(true, "jar", "test"); !regexp.MustCompile(`actionable tasks: \d+ up-to-date`).MatchString(output) {
+		t.Errorf("a second build does work:\n%s", output)
+	}
+	p.expect(p.run(true, "clean", "run"), ":model:weaveSignals FROM-CACHE", "heating true at 19\n")
+
+	p.edit(thermostat, "temperature < target;\n}", "temperature < target - 2;\n  static class Passing {}\n}")
+	p.expect(p.run(true, "run"), "heating true at 17\n")
+	p.edit(thermostat, "static class Passing {}", "")
+	p.edit(main, "room.temperature--;", "room.heating = true;")
+	p.expect(p.run(false, "run"), "heating/app/Main.java:15: error: Thermostat.heating is a composite")
+	if _, err := os.Stat(filepath.Join(p.dir, "model/build/classes/signalj/main/heating/model/Thermostat$Passing.class")); err == nil {
+		t.Error("a class outlived its source")
+	}
+	expectNoOpenJar(p)
+
+	p.edit("app/build.gradle", "dependencies {", "weaveSignals.excludes = ['**/Main']\n\ndependencies {")
+	p.run(true, "classes")
+
+	p.edit(thermostat, "temperature < target - 2;", "temperature < target; { signalj.Signals.subscribe(heating, on -> temperature++); }")
+	javatest.WriteFile(t, filepath.Join(p.dir, "model/build.gradle"), []byte(p.read("model/build.gradle")+"weaveSignals.werror = true\n"))
+	p.expect(p.run(false, ":model:classes"), "[feedback-loop]", "| @Signal public boolean heating", "1 warning with --werror")
+	p.edit("model/build.gradle", "werror = true", "werror = true\nweaveSignals.suppress = ['feedback-loop:Thermostat.temperature']")
+	p.run(true, ":model:classes")
+}
+
+// expectNoOpenJar looks at the open files of all processes, the daemon among them.
+func expectNoOpenJar(p *project) {
+	descriptors, _ := filepath.Glob("/proc/[0-9]*/fd/*")
+	for _, descriptor := range descriptors {
+		if file, _ := os.Readlink(descriptor); strings.HasPrefix(file, p.dir) && strings.Contains(file, ".jar") {
+			p.Errorf("%s stays open", file)
+		}
+	}
+}

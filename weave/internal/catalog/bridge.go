@@ -1,0 +1,55 @@
+package catalog
+
+import (
+	"slices"
+	"strings"
+
+	"signalj/weave/internal/flow"
+
+	cf "signalj/classfile"
+)
+
+// Before Java 11 a compiler reaches a private field of an enclosing class, and at any version
+// an inherited protected one, through a synthetic method such as access$000. The program must
+// mean the same either way, so the weaver looks through these bridges.
+
+const bridgePrefix = "access$"
+
+// IsBridge holds for such a method.
+func (m *Method) IsBridge() bool {
+	return m.Access.Has(cf.Synthetic) && m.Access.Has(cf.Static) && strings.HasPrefix(m.Name(), bridgePrefix)
+}
+
+// FieldUse is an instruction's access to a field, direct or through a bridge.
+type FieldUse struct {
+	Ref    cf.Ref
+	Signal *Field // nil for a plain field
+	// Both are set for a bridge that stands for x++.
+	Reads, Writes bool
+}
+
+// FieldUseAt returns the access if the instruction only reads a field, or if it writes one.
+func (p *Loader) FieldUseAt(m *Method, at int) (FieldUse, bool) {
+	op, ref := m.Code.Insns[at].Op, m.Ref(at)
+	if op.IsFieldAccess() {
+		return FieldUse{ref, p.SignalAt(m, at), flow.IsFieldRead(op), flow.IsFieldWrite(op)}, true
+	}
+	if op != cf.Invokestatic || !strings.HasPrefix(ref.Name, bridgePrefix) {
+		return FieldUse{}, false
+	}
+	bridge := p.ResolveMethod(m.File.Outline, ref)
+	if bridge == nil || bridge.Code == nil || !bridge.IsBridge() {
+		return FieldUse{}, false
+	}
+	// A bridge that calls a method, or computes, is more than a read.
+	onlyReads := !slices.ContainsFunc(bridge.withoutProbes(), func(in cf.Insn) bool {
+		return !in.Op.IsLoad() && !flow.IsFieldRead(in.Op) && !in.Op.IsReturn()
+	})
+	reads := false
+	for i, in := range bridge.Code.Insns {
+		if reads = reads || flow.IsFieldRead(in.Op); flow.IsFieldWrite(in.Op) || flow.IsFieldRead(in.Op) && onlyReads {
+			return FieldUse{bridge.Ref(i), p.SignalAt(bridge, i), reads, flow.IsFieldWrite(in.Op)}, true
+		}
+	}
+	return FieldUse{}, false
+}

@@ -1,0 +1,89 @@
+package catalog
+
+import (
+	"signalj/weave/internal/diag"
+	"signalj/weave/internal/format"
+
+	cf "signalj/classfile"
+)
+
+// Field is a field with @Signal.
+type Field struct {
+	Owner  *Class
+	Ref    cf.Ref
+	Access cf.Access
+	Label  string // Class.field
+	// Number is its place among the signals of its class.
+	Number int
+	Marking
+}
+
+// FieldID names a signal field alike to every [Loader].
+type FieldID struct {
+	Owner *Class
+	Name  string
+}
+
+// ID takes the name from the label, which unlike the field keeps no class file in memory.
+func (s *Field) ID() FieldID { return FieldID{s.Owner, s.Label[len(s.Label)-len(s.Ref.Name):]} }
+
+// Subject is the field as warnings know it.
+func (s *Field) Subject() diag.Subject {
+	return diag.Subject{Label: s.Label, Qualified: diag.JavaName(s.Owner.Name) + "." + s.Ref.Name, Suppressed: s.Suppressed}
+}
+
+// IsStatic holds for a field of the class itself.
+func (s *Field) IsStatic() bool { return s.Access.Has(cf.Static) }
+
+// InInterface holds for an interface's constant.
+func (s *Field) InInterface() bool { return s.Owner.Access.Has(cf.Interface) }
+
+// Receiver is the parameter that an accessor takes first, if any.
+func (s *Field) Receiver() []string {
+	if s.IsStatic() {
+		return nil
+	}
+	return []string{"L" + s.Owner.Name + ";"}
+}
+
+// accessor names one of the signal's static methods. Like the field, it is inherited, so a
+// caller names it through the class that it named the field through.
+func (s *Field) accessor(prefix, through, result string, parameters ...string) cf.Ref {
+	if s.InInterface() {
+		through = s.Owner.Name
+	}
+	return cf.Ref{Class: through, Name: prefix + s.Ref.Name, Descriptor: format.MethodDescriptor(result, append(s.Receiver(), parameters...)...)}
+}
+
+// Getter names the accessor for reads.
+func (s *Field) Getter(through string) cf.Ref {
+	return s.accessor(format.GetPrefix, through, s.Ref.Descriptor)
+}
+
+// Binder names the accessor for signal arguments.
+func (s *Field) Binder(through string) cf.Ref {
+	return s.accessor(format.BindPrefix, through, format.ObjectDescriptor)
+}
+
+// Setter names the accessor for assignments.
+func (s *Field) Setter(through string) cf.Ref {
+	return s.accessor(format.SetPrefix, through, "V", s.Ref.Descriptor)
+}
+
+func (c *Contents) declareFields() {
+	c.FieldsByName = make(map[Member]*Field, len(c.Fields))
+	for _, field := range c.Fields {
+		ref := cf.Ref{Class: c.Name(), Name: c.Pool.UTF8(field.Name), Descriptor: c.Pool.UTF8(field.Descriptor)}
+		var s *Field
+		if marked, ok := c.fieldMarking(field); ok {
+			s = &Field{Owner: c.Outline, Ref: ref, Access: field.Access, Number: len(c.Signals), Label: diag.SimpleName(c.Name()) + "." + ref.Name, Marking: marked}
+			c.Signals = append(c.Signals, s)
+		}
+		c.FieldsByName[MemberOf(ref)] = s
+	}
+}
+
+// IsWeavable holds for a class that is woven from its compiler's bytes, in this run or its own.
+func (c *Contents) IsWeavable() bool {
+	return (!c.Outline.InLibrary || c.Outline.Input.WovenAlone) && c.Original != nil
+}

@@ -1,0 +1,81 @@
+package format
+
+import (
+	"slices"
+
+	"signalj/weave/internal/flow"
+
+	cf "signalj/classfile"
+)
+
+// Role is what the weaver does with one argument of an API method.
+type Role uint8
+
+// The roles.
+const (
+	PlainArgument     Role = iota
+	SignalArgument         // bound to a signal, or made a nameless composite
+	ConditionArgument      // always made a nameless composite
+	// DefinitionArgument is the definition of a local composite, which the weaver passes itself.
+	DefinitionArgument
+)
+
+// APIMethod is a method of signalj.Signals that needs the weaver.
+type APIMethod struct {
+	IsOperator bool
+	// roles covers the leading arguments. The rest are plain.
+	roles []Role
+}
+
+var apiMethods = map[string]*APIMethod{
+	"subscribe": {false, []Role{SignalArgument}},
+	"onChange":  {false, []Role{SignalArgument}},
+	"publisher": {false, []Role{SignalArgument}},
+	"or":        {true, []Role{SignalArgument, SignalArgument}},
+	"when":      {true, []Role{SignalArgument, ConditionArgument}},
+	"last":      {true, []Role{SignalArgument}},
+	"fold":      {true, []Role{SignalArgument}},
+	"sum":       {true, []Role{SignalArgument}},
+	"average":   {true, []Role{SignalArgument}},
+	"count":     {true, []Role{SignalArgument}},
+	"from":      {true, nil},
+}
+
+// LocalDeclaration is the call that the weaver puts around the definition of a local composite.
+var LocalDeclaration = &APIMethod{false, []Role{DefinitionArgument}}
+
+// APIMethodOf returns nil for a method that does not need the weaver.
+func APIMethodOf(ref cf.Ref) *APIMethod {
+	if ref.Class == SignalsClass && len(flow.Parameters(ref.Descriptor)) > 0 {
+		return apiMethods[ref.Name]
+	}
+	if ref == CallDeclare {
+		return LocalDeclaration
+	}
+	return nil
+}
+
+// CallUntracked is Signals.untracked.
+var CallUntracked = cf.Ref{Class: SignalsClass, Name: "untracked", Descriptor: "(Ljava/util/function/Supplier;)Ljava/lang/Object;"}
+
+// Role returns the role of an argument, by position.
+func (a *APIMethod) Role(argument int) Role {
+	if argument < len(a.roles) {
+		return a.roles[argument]
+	}
+	return PlainArgument
+}
+
+// Counterpart is the runtime's method for a call. It takes a handle for each argument that is not plain.
+func (a *APIMethod) Counterpart(call cf.Ref) cf.Ref {
+	parameters, result := slices.Clone(flow.Parameters(call.Descriptor)), flow.Result(call.Descriptor)
+	for i := range parameters {
+		if a.Role(i) != PlainArgument {
+			parameters[i] = ObjectDescriptor
+		}
+	}
+	if a.IsOperator {
+		result = ObjectDescriptor
+	}
+	return runtimeMethod(call.Name, result, parameters...)
+}

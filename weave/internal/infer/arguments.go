@@ -1,0 +1,82 @@
+package infer
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"signalj/weave/internal/catalog"
+	"signalj/weave/internal/diag"
+	"signalj/weave/internal/flow"
+	"signalj/weave/internal/format"
+)
+
+// Argument is an argument that stands for a signal, as the first of subscribe does.
+type Argument struct {
+	*Scope
+	// Call is the position of the call, and Callee the name of the method of Signals.
+	Call   int
+	Callee string
+	Value  flow.Region
+	// Bound is set if it is a signal field. Receiver then computes the object.
+	Bound    *Signal
+	Receiver flow.Region
+}
+
+func (p *analysis) findArguments(in *Scope) {
+	for at := range in.Code.Insns {
+		call := in.APICall(at)
+		if call == nil || in.Graph().Before[at] == nil {
+			continue
+		}
+		// A call whose operands cannot be told apart is reported when it is woven.
+		operands, _ := in.Graph().Operands(at, len(flow.Parameters(in.Ref(at).Descriptor)))
+		for i, operand := range operands {
+			if call.Role(i) == format.SignalArgument {
+				p.Arguments = append(p.Arguments, p.bind(Argument{Scope: in, Call: at, Callee: in.Ref(at).Name, Value: operand}))
+			}
+		}
+	}
+}
+
+func (p *analysis) bind(a Argument) Argument {
+	if read, _ := a.SkipConversions(a.Value); read >= a.Value.Start && !a.ContainsOperator(a.Value) {
+		if use, ok := p.FieldUseAt(a.Method, read); ok && use.Signal != nil && !use.Writes {
+			a.Bound, a.Receiver = p.Signal(use.Signal), flow.Region{Start: a.Value.Start, End: read}
+			return a
+		}
+	}
+	if p.checkedReach(a.Scope, a.Value) == ReadsNone {
+		p.reportNoSignal(a)
+	}
+	return a
+}
+
+func (p *analysis) reportNoSignal(a Argument) {
+	m, operand := a.Method, a.Value
+	hint := "Declare the variable @Signal, or pass an expression that reads a signal."
+	var names []string
+	for at := operand.Start; at < operand.End; at++ {
+		in, ref := m.Code.Insns[at], m.Ref(at)
+		name := ref.Name
+		if use, ok := p.FieldUseAt(m, at); ok {
+			if name = use.Ref.Name; !catalog.IsJDK(use.Ref.Class) && p.Lookup(m.File.Outline, use.Ref.Class) == nil {
+				hint = fmt.Sprintf("If %s is a library's class with signals, name that library in --classpath.", diag.JavaName(use.Ref.Class))
+			}
+		} else if in.Op.IsLoad() {
+			name = m.VariableName(in.Local, at)
+		} else if in.Op.IsInvoke() && !m.IsSelfContained(at, m.Graph()) {
+			name += "()"
+		} else {
+			continue
+		}
+		if name != "" && name != "this" && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	uses := ""
+	if len(names) > 0 {
+		uses = "; it uses only " + strings.Join(names, ", ")
+	}
+	p.Errors.Error(diag.NotASignal, m.Place(a.Call), hint, "the argument of %s cannot read a signal%s", a.Callee, uses)
+}

@@ -1,0 +1,33 @@
+package rewrite
+
+import (
+	"signalj/weave/internal/catalog"
+
+	cf "signalj/classfile"
+)
+
+// redirectAccesses turns each access to a signal field into a call of its accessor. The call has
+// the same size and stack effect, so no offset or frame changes.
+func (r *rewriter) redirectAccesses(m *method) {
+	for at, in := range m.Code.Insns {
+		if !in.Op.IsFieldAccess() {
+			continue
+		}
+		if use, _ := r.FieldUseAt(m.Method, at); use.Signal != nil && !m.WritesUninitializedThis(at) {
+			m.Code.Insns[at], m.edited = r.accessorCall(use), true
+		}
+	}
+}
+
+func (r *rewriter) accessorCall(use catalog.FieldUse) cf.Insn {
+	call, known := r.accessorCalls[use]
+	if !known {
+		accessor := use.Signal.Getter(use.Ref.Class)
+		if use.Writes {
+			accessor = use.Signal.Setter(use.Ref.Class)
+		}
+		call = r.assemble().CallIn(accessor, use.Signal.InInterface()).Insns[0]
+		r.accessorCalls[use] = call
+	}
+	return call
+}

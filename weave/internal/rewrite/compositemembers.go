@@ -1,0 +1,96 @@
+package rewrite
+
+import (
+	"slices"
+
+	"signalj/weave/internal/format"
+
+	cf "signalj/classfile"
+)
+
+func (r *rewriter) addCompositeMembers(s *signal) {
+	if !s.InInterface() {
+		i := slices.IndexFunc(r.file.Fields, func(f cf.Member) bool {
+			return r.file.Pool.UTF8(f.Name) == s.Ref.Name && r.file.Pool.UTF8(f.Descriptor) == s.Ref.Descriptor
+		})
+		r.file.Fields[i].Access |= cf.Transient
+	}
+	flags, hasInputs := format.FlagFixed, false
+	if s.needsSelector() {
+		r.addField(cf.Final|s.Access&cf.Static, s.selector())
+	}
+	for _, v := range s.variants() {
+		flags = flags&v.flags()&format.FlagFixed | (flags|v.flags())&format.FlagOperators
+		hasInputs = hasInputs || v.inputs != nil
+		for _, h := range v.holders {
+			if h.added {
+				r.addField(cf.Final|s.Access&cf.Static, h.Ref)
+			}
+		}
+	}
+	if s.Kind == format.Cached {
+		flags |= format.FlagCached
+	}
+	if r.inlineCost(s) <= maxInlineCost {
+		flags |= format.FlagInlined
+	}
+	evaluate := r.dispatcher(s, "evaluate", s.resultDescriptor(), func(v *variant) *method { return v.method })
+	create := r.function(r.describeNode(s).Int(flags), evaluate)
+	if hasInputs {
+		r.function(create, r.dispatcher(s, "inputs", format.ArrayDescriptor, func(v *variant) *method { return v.inputs }))
+	} else {
+		create.Zero(objectType)
+	}
+	r.addCompositeGetter(s, flags, evaluate)
+	r.addBinder(s, s.loadNode(r.assemble()))
+	r.addNode(s, create.Call(format.CallComposite))
+}
+
+func (r *rewriter) addCompositeGetter(s *signal, flags int, evaluate cf.Ref) {
+	b, t := r.assemble(), cf.TypeOf(s.Ref.Descriptor)
+	if flags&format.FlagInlined != 0 {
+		toRuntime := []int{b.Call(format.CallTracking).Jump(cf.Ifne)}
+		if flags&format.FlagFixed == 0 {
+			// If it is observed, its dependencies are what its latest evaluation read, this one included.
+			toRuntime = append(toRuntime, s.loadField(b, s.nodeField()).Jump(cf.Ifnonnull))
+		} else if !s.IsStatic() {
+			s.loadField(b, s.nodeField()).Op(cf.Pop) // for the NullPointerException
+		}
+		s.loadOwner(b).Call(evaluate).Return(t).Land(s.frame(), toRuntime...)
+	}
+	r.addMethod(s.Access&visibilityFlags, s.Getter(s.Owner.Name), s.loadNode(b).Call(format.CarrierOf(s.Ref.Descriptor).Read()).Cast(t).Return(t))
+}
+
+// dispatcher returns a function of the owner that calls the right variant's method with what it captured.
+func (r *rewriter) dispatcher(s *signal, role, result string, target func(*variant) *method) cf.Ref {
+	variants := s.variants()
+	if len(variants) == 1 && len(variants[0].holders) == 0 {
+		return target(variants[0]).Self()
+	}
+	owner := append(s.Receiver(), objectDescriptor)[0]
+	ref, b := s.member(role, format.MethodDescriptor(result, owner)), r.assemble()
+	call := func(v *variant) {
+		if target(v) == nil {
+			b.Array().Return(objectType) // no inputs
+			return
+		}
+		s.loadReceiver(b)
+		for _, h := range v.holders {
+			s.loadField(b, h.Ref)
+		}
+		if s.IsStatic() {
+			b.Zero(objectType)
+		}
+		b.Call(target(v).Self()).Return(cf.TypeOf(result))
+	}
+	if !s.needsSelector() {
+		call(variants[0])
+		return r.addMethod(cf.Private, ref, b).Self()
+	}
+	for i, v := range variants {
+		other := s.loadField(b, s.selector()).Int(i + 1).Jump(cf.IfIcmpne)
+		call(v)
+		b.Land([]cf.Type{cf.TypeOf(owner)}, other)
+	}
+	return r.addMethod(cf.Private, ref, b.String(s.Label).Call(format.CallUndefined).Op(cf.Athrow)).Self()
+}

@@ -1,0 +1,106 @@
+package rewrite
+
+import (
+	"slices"
+
+	"signalj/weave/internal/abort"
+	"signalj/weave/internal/asm"
+	"signalj/weave/internal/flow"
+	"signalj/weave/internal/format"
+	"signalj/weave/internal/infer"
+
+	cf "signalj/classfile"
+)
+
+// rewriteLocals gives each signal local a second slot for its node, through which it is then read.
+// A source is stored in its own slot too, for debuggers. A composite's definition becomes the
+// argument of a call, which is later lifted like any signal argument.
+func (r *rewriter) rewriteLocals() {
+	// The copies of lambdas that capture signal locals join the list.
+	for i := 0; i < len(r.methods); i++ {
+		if m := r.methods[i]; m.scope != nil && !m.scope.Faulty && len(m.scope.Locals) > 0 {
+			r.rewriteLocalsOf(m)
+		}
+	}
+	r.methods = slices.DeleteFunc(r.methods, func(m *method) bool { return m.scope != nil && m.scope.Superseded })
+}
+
+func (r *rewriter) rewriteLocalsOf(m *method) {
+	locals := m.scope.Locals
+	m.handles = map[*infer.Local]int{}
+	for i, v := range locals {
+		m.handles[v] = m.Code.MaxLocals + i
+	}
+	e := &edits{method: m}
+	for at := len(m.Code.Insns) - 1; at >= 0; at-- {
+		if m.Graph().Before[at] == nil || e.overlaps(flow.Single(at)) {
+			continue
+		}
+		if b := r.rewriteLocalUse(e, at); b != nil {
+			e.replace(flow.Single(at), b)
+		}
+	}
+	prologue := r.enterLambda(m)
+	for _, v := range locals[len(m.scope.Captured):] {
+		prologue.Zero(objectType).Store(objectType, m.handles[v])
+	}
+	handles := slices.Repeat([]cf.Type{objectType}, len(locals))
+	for i, f := range m.Code.Frames {
+		m.Code.Frames[i].Locals = flow.FrameLocals(append(flow.SlotTypes(f.Locals, m.Code.MaxLocals), handles...))
+	}
+	m.Code.MaxLocals += len(locals)
+	m.moved = e.apply()
+	// Without the nop, the prologue's last store could pass for a temporary of the first statement.
+	abort.If(m.Code.Prepend(prologue.Op(cf.Nop).Insns...))
+	for at := range m.moved {
+		m.moved[at] += len(prologue.Insns)
+	}
+	m.changed()
+}
+
+// rewriteLocalUse returns the code to stand for an instruction, or nil if that stays.
+func (r *rewriter) rewriteLocalUse(e *edits, at int) *asm.Builder {
+	m := e.method
+	switch in, v := m.Code.Insns[at], m.scope.LocalAt(at); {
+	case m.scope.Lambdas[at] != nil:
+		return r.passNodesToLambda(e, m.scope.Lambdas[at], at)
+	case v == nil:
+		if i := slices.IndexFunc(m.scope.Locals, func(v *infer.Local) bool { return slices.Contains(v.First, at) }); i >= 0 {
+			return r.declareLocal(m.scope.Locals[i], m.handles[m.scope.Locals[i]], in)
+		}
+	case in.Op.IsLoad():
+		if t, known := v.TypeAt[at]; known {
+			return r.loadLocal(m.handles[v], t)
+		}
+	case !v.Kind.IsComposite():
+		return announce(r.assemble().Add(in), m.handles[v], in)
+	}
+	return nil
+}
+
+func (r *rewriter) loadLocal(handle int, t cf.Type) *asm.Builder {
+	b := r.assemble().Load(objectType, handle).Call(format.CallValue)
+	if t.Kind == cf.Null {
+		return b.Op(cf.Pop, cf.AconstNull)
+	}
+	return b.Unbox(flow.Descriptor(t))
+}
+
+// announce passes the value that a store has just given a source to its node.
+func announce(b *asm.Builder, handle int, store cf.Insn) *asm.Builder {
+	t := flow.LocalType(store.Op)
+	return b.Load(objectType, handle).Zero(objectType).Load(t, store.Local).Box(flow.Descriptor(t)).Call(format.CallAssigned)
+}
+
+func (r *rewriter) declareLocal(v *infer.Local, handle int, store cf.Insn) *asm.Builder {
+	b, t := r.assemble(), flow.LocalType(store.Op)
+	if v.Kind == format.Source {
+		b.Add(store).Int(format.Current).String(v.Label).Int(format.TypeLetter(objectDescriptor)).Call(format.CallLocal).Store(objectType, handle)
+		return announce(b, handle, store)
+	}
+	isCached := 0
+	if v.Kind == format.Cached {
+		isCached = 1
+	}
+	return b.Box(flow.Descriptor(t)).String(v.Label).Int(isCached).Call(format.CallDeclare).Store(objectType, handle).Zero(t).Add(store)
+}

@@ -1,0 +1,64 @@
+package rewrite
+
+import (
+	"errors"
+
+	"signalj/weave/internal/abort"
+	"signalj/weave/internal/catalog"
+	"signalj/weave/internal/flow"
+	"signalj/weave/internal/infer"
+
+	cf "signalj/classfile"
+)
+
+// method is a method of the class being written.
+type method struct {
+	*catalog.Method
+	// scope is the compiler's code that it is made from. It is nil for an added method, and for
+	// one that has nothing to do with signals.
+	scope *infer.Scope
+	// moved gives the position that each of the scope's has once the locals are rewritten.
+	moved []int
+	// handles holds the added slot for the node of each signal local.
+	handles map[*infer.Local]int
+	// startsOperator is set for a method that ends in an operator's call and gives its node.
+	startsOperator bool
+	// edited is set if the code must be encoded again, and needsCheck if it must be analysed too.
+	edited, needsCheck bool
+}
+
+// newMethod decodes the code afresh, since the facts keep the compiler's.
+func (r *rewriter) newMethod(declared cf.Member, scope *infer.Scope) *method {
+	m := &method{Method: catalog.NewMethod(r.file, declared), scope: scope}
+	if scope != nil {
+		m.Decoded()
+		r.byScope[scope] = m
+	}
+	return m
+}
+
+// locate returns where a region of the scope is now.
+func (m *method) locate(r flow.Region) flow.Region {
+	if m.moved == nil {
+		return r
+	}
+	return flow.Region{Start: m.moved[r.Start], End: m.moved[r.End]}
+}
+
+func (m *method) changed() {
+	m.Reshape()
+	m.edited, m.needsCheck = true, true
+}
+
+func (m *method) encode() error {
+	if m.needsCheck {
+		// Unreachable code is verified too, so the size never shrinks.
+		m.Code.MaxStack = max(m.Code.MaxStack, m.Graph().MaxStack)
+	}
+	err := m.File.EncodeCode(&m.Member, m.Code)
+	if errors.Is(err, cf.ErrFarJump) {
+		abort.If(m.Graph().WidenConditionals())
+		err = m.File.EncodeCode(&m.Member, m.Code)
+	}
+	return err
+}
