@@ -22,6 +22,9 @@ type Method struct {
 	// Probes is set if a coverage tool has instrumented the method.
 	Probes *ProbeArray
 
+	// Starts is for [flow.Graph.Starts].
+	Starts map[int]int
+
 	// reshaped is set for code that the weaver answers for.
 	reshaped bool
 	analysis *flow.Graph
@@ -79,7 +82,7 @@ func (m *Method) Graph() *flow.Graph {
 		} else if err != nil {
 			abort.If(fmt.Errorf("%s: method %s is not valid bytecode: %w", m.File.Outline.Input.Path, m.Name(), err))
 		}
-		m.analysis = g
+		m.analysis, g.Starts = g, m.Starts
 	}
 	return m.analysis
 }

@@ -30,6 +30,9 @@ type Graph struct {
 	// Before holds the state before each instruction, or nil if it is unreachable.
 	Before   []*State
 	MaxStack int
+	// Starts may say where the operands of a call begin, by its position. In code that has been
+	// edited, the signs that [Graph.Expression] goes by are not the compiler's.
+	Starts map[int]int
 
 	class *cf.Class
 	// floor is the lowest stack entry that each instruction pops, copies or pushes.

@@ -36,20 +36,6 @@ func (g *Graph) Operands(end, n int) ([]Region, bool) {
 	return append(operands, Region{start, end}), true
 }
 
-// Expression returns the region that computes the top n stack entries before the instruction
-// at end, together. The conditions are those of [Graph.Operands].
-func (g *Graph) Expression(end, n int) (Region, bool) {
-	base := g.Height(end) - n
-	if base < 0 {
-		return Region{}, false
-	}
-	r, ok := g.widen(Region{end, end}, base)
-	if !ok {
-		return r, false
-	}
-	return g.includeTemporaries(r, base), true
-}
-
 // Height is the number of stack entries before an instruction, or -1 if it is unreachable.
 func (g *Graph) Height(at int) int {
 	if at >= len(g.Before) || g.Before[at] == nil {
@@ -107,22 +93,21 @@ func (g *Graph) isClosed(r Region) bool {
 	return closed
 }
 
-// Consumer returns the instruction that first pops or copies the value which the one at push
-// leaves, and how many entries are above the value then. It is -1 unless there is exactly one.
-func (g *Graph) Consumer(push int) (consumer, above int) {
-	height, seen := g.Height(push+1), map[int]bool{}
-	consumer = -1
-	for open := []int{push + 1}; len(open) > 0; {
+// ConsumerOf returns the instruction that first pops or copies a stack entry, from a position on.
+// It is -1 unless there is exactly one.
+func (g *Graph) ConsumerOf(from, entry int) int {
+	consumer, seen := -1, map[int]bool{}
+	for open := []int{from}; len(open) > 0; {
 		at := open[len(open)-1]
 		if open = open[:len(open)-1]; seen[at] {
 			continue
 		}
 		seen[at] = true
-		if g.floor[at] < height {
+		if g.floor[at] <= entry {
 			if consumer >= 0 {
-				return -1, 0
+				return -1
 			}
-			consumer, above = at, g.Height(at)-height
+			consumer = at
 			continue
 		}
 		in := &g.Code.Insns[at]
@@ -130,7 +115,7 @@ func (g *Graph) Consumer(push int) (consumer, above int) {
 			open = append(open, at+1)
 		}
 	}
-	return consumer, above
+	return consumer
 }
 
 // Producers returns the instruction that leaves the top of the stack on each way to a position.

@@ -8,11 +8,8 @@ import (
 )
 
 // An expression may begin by storing a value in a variable of the compiler's: the subject of a
-// pattern or a switch, or the operand stack around a try. The stack is then as empty as between
-// two statements, so stack analysis alone takes that store for the statement before.
-//
-// Such a temporary is dead after the expression and has no name. In a class that records its
-// variables' names that settles it. In any other, the temporary must also show by its use.
+// pattern or a switch, or the operand stack around a try. Such a temporary is dead after the
+// expression and has no name. In a class that records no names, it must also show by its use.
 
 func (g *Graph) includeTemporaries(r Region, base int) Region {
 	for {
@@ -21,10 +18,7 @@ func (g *Graph) includeTemporaries(r Region, base int) Region {
 		if i < 0 {
 			return r
 		}
-		wider, ok := r, true
-		for ok && g.IsLive(wider.Start, inputs[i], wider) {
-			wider, ok = g.widen(wider, base)
-		}
+		wider, ok := g.includeStores(r, inputs[i], base)
 		if !ok {
 			return r
 		}
@@ -33,13 +27,16 @@ func (g *Graph) includeTemporaries(r Region, base int) Region {
 }
 
 func (g *Graph) isTemporary(slot int, r Region, base int) bool {
-	if g.isNamed(slot, r.Start) || g.IsLive(r.End, slot, g.Whole()) {
+	if g.isNamed(slot, r.Start) || g.outlives(r, slot) {
 		return false
 	}
 	return g.followsStore(r.Start, slot) && g.recordsNames() || g.isSubject(slot, r) || g.isSpill(slot, r, base)
 }
 
 func (g *Graph) recordsNames() bool {
+	if len(g.Code.Variables) > 0 || IsKotlin(g.class) {
+		return true
+	}
 	for i := range g.class.Pool.Len() {
 		if g.class.Pool.UTF8(cf.Index(i)) == "LocalVariableTable" {
 			return slices.ContainsFunc(g.class.Methods, g.hasVariableTable)
@@ -140,7 +137,7 @@ func (g *Graph) isSpill(slot int, r Region, base int) bool {
 		if !reads(&insns[at], slot) || g.Before[at] == nil {
 			continue
 		}
-		own, _ := g.Consumer(at)
+		own := g.ConsumerOf(at+1, g.Height(at))
 		if g.Height(at) != base || own < 0 || reloads > 0 && own != consumer {
 			return false
 		}

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -18,22 +19,32 @@ type Argument struct {
 	Call   int
 	Callee string
 	Value  flow.Region
+	// Doubtful is as in [flow.Extent].
+	Doubtful flow.Region
 	// Bound is set if it is a signal field. Receiver then computes the object.
 	Bound    *Signal
 	Receiver flow.Region
 }
 
-func (p *analysis) findArguments(in *Scope) {
+// findCalls notes the operands of each call that needs the weaver. One whose operands cannot be
+// found is reported when it is woven.
+func (in *Scope) findCalls() {
+	in.APICalls = map[int]flow.Extent{}
 	for at := range in.Code.Insns {
-		call := in.APICall(at)
-		if call == nil || in.Graph().Before[at] == nil {
-			continue
+		if in.APICall(at) != nil && in.Graph().Before[at] != nil {
+			if operands, ok := in.Graph().Expression(at, len(flow.Parameters(in.Ref(at).Descriptor))); ok {
+				in.APICalls[at] = operands
+			}
 		}
-		// A call whose operands cannot be told apart is reported when it is woven.
+	}
+}
+
+func (p *analysis) findArguments(in *Scope) {
+	for _, at := range slices.Sorted(maps.Keys(in.APICalls)) {
 		operands, _ := in.Graph().Operands(at, len(flow.Parameters(in.Ref(at).Descriptor)))
 		for i, operand := range operands {
-			if call.Role(i) == format.SignalArgument {
-				p.Arguments = append(p.Arguments, p.bind(Argument{Scope: in, Call: at, Callee: in.Ref(at).Name, Value: operand}))
+			if in.APICall(at).Role(i) == format.SignalArgument {
+				p.Arguments = append(p.Arguments, p.bind(Argument{Scope: in, Call: at, Callee: in.Ref(at).Name, Value: operand, Doubtful: in.APICalls[at].Doubtful}))
 			}
 		}
 	}

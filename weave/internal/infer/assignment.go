@@ -14,6 +14,8 @@ type Assignment struct {
 	At int
 	// Value computes all operands of the store.
 	Value flow.Region
+	// Core and Doubtful are as in [flow.Extent].
+	Core, Doubtful flow.Region
 	// Obstacle says why the value cannot be moved elsewhere, if it cannot.
 	Obstacle string
 }
@@ -28,10 +30,10 @@ func (in *Scope) AssignmentAt(at, operands int) *Assignment {
 	if in.CopiesBefore(at) {
 		a.Obstacle, end = "the assignment's value is used again", at-1
 	}
-	var ok bool
-	if a.Value, ok = g.Expression(end, operands); !ok {
+	extent, ok := g.Expression(end, operands)
+	if a.Value, a.Core, a.Doubtful = extent.Region, extent.Core, extent.Doubtful; !ok {
 		// All that comes before may be part of the value.
-		a.Value, a.Obstacle = flow.Region{End: at}, "the weaver cannot tell where its value begins"
+		a.Value, a.Core, a.Obstacle = flow.Region{End: at}, flow.Region{End: at}, "the weaver cannot tell where its value begins"
 	}
 	return a
 }

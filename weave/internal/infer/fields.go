@@ -6,6 +6,7 @@ import (
 
 	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/diag"
+	"signalj/weave/internal/flow"
 	"signalj/weave/internal/format"
 
 	cf "signalj/classfile"
@@ -15,7 +16,9 @@ import (
 const (
 	noDefinition  = "it has no definition"
 	readsNoSignal = "it has a definition that reads no signal, as far as the weaver can see"
-	readsASignal  = "its definition reads a signal"
+	// StaysASource is for what version 0.1.0 made a source, not seeing all of its definition.
+	StaysASource = "it can be assigned, though its initializer reads a signal"
+	readsASignal = "its definition reads a signal"
 )
 
 // Decision is a variable's kind.
@@ -73,10 +76,32 @@ func (p *analysis) decide(s *Signal, definitions []*Assignment, lacking *catalog
 		s.Decision = Decision{format.Source, "not every constructor gives it a definition"}
 	case slices.ContainsFunc(definitions, func(a *Assignment) bool { return p.checkedReach(a.Scope, a.Value) != ReadsSignal }):
 		s.Decision = Decision{format.Source, readsNoSignal}
+	case p.readsOnlyInOpening(definitions...) && p.isMeantToChange(s):
+		s.Decision = Decision{format.Source, StaysASource}
 	default:
 		s.Decision = Decision{format.Composite, readsASignal}
 		p.checkCapturedParameters(s, definitions)
 	}
+}
+
+func (p *analysis) readsOnlyInOpening(definitions ...*Assignment) bool {
+	return slices.ContainsFunc(definitions, func(a *Assignment) bool { return a.Core != a.Value && p.Reach(a.Scope, a.Core) != ReadsSignal })
+}
+
+// isMeantToChange holds for Kotlin's var, and for a field that its own class assigns again.
+func (p *analysis) isMeantToChange(s *Signal) bool {
+	if s.Access.Has(cf.Final) {
+		return false
+	}
+	writes := map[*catalog.Method]int{}
+	found := flow.IsKotlin(p.File.Class)
+	p.EachAccess(p.Contents, p.ConcernOf(p.Contents), func(m *catalog.Method, at int, use catalog.FieldUse) {
+		if use.Signal == s.Field && use.Writes {
+			writes[m]++
+			found = found || writes[m] > 1 || !m.Initializes(at, s.Field)
+		}
+	})
+	return found
 }
 
 func (p *analysis) reportMissingDefinition(s *Signal, lacking *catalog.Method) {

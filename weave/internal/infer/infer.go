@@ -25,9 +25,10 @@ type Class struct {
 	Signals []*Signal
 	// Scopes holds the methods that may have to do with signals, in file order, then one more for
 	// each way in which a lambda captures signal locals.
-	Scopes    []*Scope
-	Accesses  []Access
-	Arguments []Argument
+	Scopes           []*Scope
+	Accesses         []Access
+	Arguments        []Argument
+	DoubtfulCaptures []DoubtfulCapture
 	// Accessed gives the signal for each field among the accesses, of whatever class.
 	Accessed map[*catalog.Field]*Signal
 	// IsFinished is set if there is nothing to weave, or if an error rules that out.

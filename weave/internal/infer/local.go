@@ -25,7 +25,13 @@ type Local struct {
 	First []int
 	// Initializer is set if there is just one, unless it is declared a source.
 	Initializer *Assignment
-	// TypeAt holds the type to cast its value to, at each load.
+	// IsAssigned is set if it is given a value more than once.
+	IsAssigned bool
+	// OutlastsLoop is set if it is declared outside a loop that holds a first store. Its life then
+	// begins with the method, and again at each of Renewals: the jumps back to before its declaration.
+	OutlastsLoop bool
+	Renewals     []int
+	// TypeAt holds the type to cast its value to, at each load. It is Top where the variable's own slot will do.
 	TypeAt map[int]cf.Type
 
 	// valueType is its type. Class is empty for a reference whose type is not known.
@@ -138,6 +144,7 @@ func (p *analysis) describeLocals(in *Scope) bool {
 		}
 		for _, v := range copies {
 			v.valueType = p.declaredType(m, v)
+			v.findLifetime(m)
 			in.Locals, ok = append(in.Locals, v), p.inferLocalKind(in, v) && ok
 		}
 	}
@@ -196,10 +203,12 @@ func (p *analysis) inferLocalKind(in *Scope, v *Local) bool {
 	a := in.AssignmentAt(v.First[0], 1)
 	switch v.Initializer = a; {
 	case v.Kind != format.Inferred:
-	case p.checkedReach(in, a.Value) == ReadsSignal:
-		v.Kind, v.Reason = format.Composite, readsASignal
-	default:
+	case p.checkedReach(in, a.Value) != ReadsSignal:
 		v.Kind, v.Reason = format.Source, readsNoSignal
+	case v.IsAssigned && p.readsOnlyInOpening(a):
+		v.Kind, v.Reason = format.Source, StaysASource
+	default:
+		v.Kind, v.Reason = format.Composite, readsASignal
 	}
 	if v.Kind.IsComposite() && a.Obstacle != "" {
 		p.Errors.Immovable(m.Place(a.At), "the definition of "+v.Label, errors.New(a.Obstacle))

@@ -5,7 +5,6 @@ import (
 
 	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/diag"
-	"signalj/weave/internal/flow"
 	"signalj/weave/internal/format"
 
 	cf "signalj/classfile"
@@ -22,14 +21,7 @@ func (p *Inferrer) declaredType(m *catalog.Method, v *Local) cf.Type {
 			return t
 		}
 	}
-	var stored []cf.Type
-	for at, in := range m.Code.Insns {
-		state := m.Graph().Before[at]
-		if state != nil && in.Op.IsStore() && in.Local == v.Slot && (v.covers(at) || slices.Contains(v.First, at)) && state.Peek(0).Kind != cf.Null {
-			stored = append(stored, state.Peek(0).Type)
-		}
-	}
-	switch stored = slices.Compact(stored); {
+	switch stored := storedTypes(m, v); {
 	case len(stored) == 0:
 		return cf.Type{Kind: cf.Null}
 	case len(stored) == 1 && p.IsAccessible(m.File.Outline, stored[0].Class):
@@ -38,59 +30,65 @@ func (p *Inferrer) declaredType(m *catalog.Method, v *Local) cf.Type {
 	return cf.Type{Kind: cf.Object}
 }
 
+func storedTypes(m *catalog.Method, v *Local) []cf.Type {
+	var stored []cf.Type
+	for at, in := range m.Code.Insns {
+		state := m.Graph().Before[at]
+		if state != nil && in.Op.IsStore() && in.Local == v.Slot && (v.covers(at) || slices.Contains(v.First, at)) && state.Peek(0).Kind != cf.Null {
+			stored = append(stored, state.Peek(0).Type)
+		}
+	}
+	return slices.Compact(stored)
+}
+
 func (p *analysis) typeLoad(in *Scope, v *Local, at int) {
-	if t, ok := typeAtLoad(in.Method, v, at); ok {
-		v.TypeAt[at] = t
+	if v.valueType.Kind != cf.Object || v.valueType.Class != "" {
+		v.TypeAt[at] = v.valueType
 		return
 	}
-	p.Errors.Error(diag.UnsupportedCode, in.Place(at), "Compile with -g, which records it, or cast the variable here.",
-		"the weaver cannot tell the type of %s, which is assigned values of several classes", v.Label)
+	if v.Kind == format.Source && !p.isEvaluatedLater(in, at) {
+		v.TypeAt[at] = cf.Type{}
+		return
+	}
+	t, ok := demandedType(in.Method, at)
+	if ok && !p.IsAccessible(p.Outline, t.Class) {
+		t, ok = p.accessibleSubtype(t, storedTypes(in.Method, v))
+	}
+	if !ok {
+		p.Errors.Error(diag.UnsupportedCode, in.Place(at), "Compile with -g, which records it, or pass the variable to a method that takes its type.",
+			"the weaver cannot tell the type of %s, which is assigned values of several classes", v.Label)
+		return
+	}
+	v.TypeAt[at] = t
 }
 
-// typeAtLoad returns the type to cast to where a variable is loaded.
-func typeAtLoad(m *catalog.Method, v *Local, load int) (cf.Type, bool) {
-	if v.valueType.Kind != cf.Object || v.valueType.Class != "" {
-		return v.valueType, true
-	}
-	consumer, above := m.Graph().Consumer(load)
-	if consumer < 0 {
-		return cf.Type{}, false
-	}
-	// The first frame on the way says what the value must be.
-	next := load + 1
-	if m.Code.Insns[next].Op == cf.Goto {
-		next = m.Code.Insns[next].Target
-	}
-	if i := slices.IndexFunc(m.Code.Frames, func(f cf.Frame) bool { return f.At >= next && f.At <= consumer }); i >= 0 {
-		stack, entry := m.Code.Frames[i].Stack, m.Graph().Height(load)
-		if entry >= len(stack) {
-			return cf.Type{}, false
+// isEvaluatedLater holds for code in a definition, or among the operands of a call that may make one.
+func (p *analysis) isEvaluatedLater(in *Scope, at int) bool {
+	holds := func(a *Assignment) bool { return a != nil && a.Method == in.Method && a.Value.Contains(at) }
+	for _, operands := range in.APICalls {
+		if operands.Contains(at) {
+			return true
 		}
-		return stack[entry], stack[entry].Kind == cf.Object
 	}
-	return demandedType(m, consumer, above)
+	return slices.ContainsFunc(in.Locals, func(v *Local) bool { return v.Kind.IsComposite() && holds(v.Initializer) }) ||
+		slices.ContainsFunc(p.Signals, func(s *Signal) bool { return slices.ContainsFunc(s.Definitions, holds) })
 }
 
-// demandedType returns the type that an instruction needs of the operand with n others above it.
-func demandedType(m *catalog.Method, at, above int) (cf.Type, bool) {
-	ref := m.Ref(at)
-	switch op := m.Code.Insns[at].Op; {
-	case op.IsInvoke(), op == cf.Invokedynamic:
-		if parameters := flow.Parameters(ref.Descriptor); above < len(parameters) {
-			return cf.TypeOf(parameters[len(parameters)-1-above]), true
-		}
-		return cf.Type{Kind: cf.Object, Class: ref.Class}, true
-	case op == cf.Getfield, op == cf.Putfield && above == 1:
-		return cf.Type{Kind: cf.Object, Class: ref.Class}, true
-	case flow.IsFieldWrite(op):
-		return cf.TypeOf(ref.Descriptor), true
-	case op == cf.Areturn:
-		return cf.TypeOf(flow.Result(m.Descriptor())), true
-	case op == cf.Athrow:
-		return cf.Type{Kind: cf.Object, Class: "java/lang/Throwable"}, true
-	case op == cf.Aastore && above == 0,
-		slices.Contains([]cf.Opcode{cf.Checkcast, cf.Instanceof, cf.Ifnull, cf.Ifnonnull, cf.IfAcmpeq, cf.IfAcmpne, cf.Pop}, op):
-		return format.ObjectType, true
+// accessibleSubtype finds a class to stand for one that cannot be named, and that all values have.
+func (p *analysis) accessibleSubtype(hidden cf.Type, values []cf.Type) (cf.Type, bool) {
+	wanted := p.Lookup(p.Outline, hidden.Class)
+	if wanted == nil || len(values) == 0 {
+		return hidden, false
 	}
-	return cf.Type{}, false
+	if wanted.Access.Has(cf.Interface) {
+		return format.ObjectType, true // The verifier lets anything pass for an interface.
+	}
+	lineageOf := func(t cf.Type) []*catalog.Class { return p.Lineage(p.Lookup(p.Outline, t.Class)) }
+	for _, c := range lineageOf(values[0]) {
+		if p.IsAccessible(p.Outline, c.Name) && slices.Contains(p.Lineage(c), wanted) &&
+			!slices.ContainsFunc(values, func(t cf.Type) bool { return !slices.Contains(lineageOf(t), c) }) {
+			return cf.Type{Kind: cf.Object, Class: c.Name}, true
+		}
+	}
+	return hidden, false
 }

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"signalj/weave/internal/abort"
+	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/flow"
 
 	cf "signalj/classfile"
@@ -11,17 +12,12 @@ import (
 // constructor of an assignment, as against the outer instance and captured variables.
 func declaredParameters(a *Assignment) map[int]bool {
 	m, declared := a.Method, map[int]bool{}
-	hasOuterInstance, isLocal := false, false
-	for _, nested := range abort.Must(m.File.DecodeInnerClasses()) {
-		if m.File.Pool.ClassName(nested.Inner) != m.File.Name() {
-			continue
-		}
-		if nested.SimpleName == 0 {
-			return nil // anonymous
-		}
-		isLocal = nested.Outer == 0
-		hasOuterInstance = !isLocal && !nested.Access.Has(cf.Static)
+	if isAnonymous(m.File) {
+		return nil
 	}
+	nested, isNested := nestingOf(m.File)
+	isLocal := isNested && nested.Outer == 0
+	hasOuterInstance := isNested && !isLocal && !nested.Access.Has(cf.Static)
 	flags, hidden := abort.Must(m.File.DecodeParameterFlags(&m.Member)), m.HiddenParameters()
 	slot := 1
 	for i, parameter := range flow.Parameters(m.Descriptor()) {
@@ -36,15 +32,29 @@ func declaredParameters(a *Assignment) map[int]bool {
 		case len(m.Code.Variables) > 0:
 			declared[slot] = m.VariableAt(slot, 0) != nil
 		default:
-			declared[slot] = a.isInConstructorBody()
+			declared[slot] = isInConstructorBody(m, a.Value.Start)
 		}
 		slot += cf.TypeOf(parameter).Size()
 	}
 	return declared
 }
 
-// isInConstructorBody holds only if the lines show that the assignment is no field's initializer.
-func (a *Assignment) isInConstructorBody() bool {
-	code := a.Code
-	return code.LineAt(0) < a.Place().Line && a.Place().Line <= code.LineAt(len(code.Insns)-1)
+// isInConstructorBody holds only if the lines show that an instruction is in no field's initializer.
+func isInConstructorBody(m *catalog.Method, at int) bool {
+	code := m.Code
+	return code.LineAt(0) < code.LineAt(at) && code.LineAt(at) <= code.LineAt(len(code.Insns)-1)
+}
+
+func nestingOf(file *catalog.File) (cf.InnerClass, bool) {
+	for _, nested := range abort.Must(file.DecodeInnerClasses()) {
+		if file.Pool.ClassName(nested.Inner) == file.Name() {
+			return nested, true
+		}
+	}
+	return cf.InnerClass{}, false
+}
+
+func isAnonymous(file *catalog.File) bool {
+	nested, isNested := nestingOf(file)
+	return isNested && nested.SimpleName == 0
 }

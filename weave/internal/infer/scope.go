@@ -2,10 +2,8 @@ package infer
 
 import (
 	"slices"
-	"strings"
 
 	"signalj/weave/internal/catalog"
-	"signalj/weave/internal/diag"
 	"signalj/weave/internal/flow"
 
 	cf "signalj/classfile"
@@ -18,6 +16,8 @@ type Scope struct {
 	Locals, Captured []*Local
 	// Lambdas holds those that capture a signal local, by the position where they are made.
 	Lambdas map[int]*Lambda
+	// APICalls holds the operands of each call that needs the weaver, by its position.
+	APICalls map[int]flow.Extent
 	// Faulty is set if an error about its locals means that it cannot be woven.
 	Faulty bool
 	// Superseded is set for a lambda's body that is only ever made with captured signal locals.
@@ -62,6 +62,7 @@ func (p *analysis) findScopes(concern catalog.Concern) {
 	// The scopes of lambdas join the list.
 	for i := 0; i < len(p.Scopes); i++ {
 		in := p.Scopes[i]
+		in.findCalls()
 		if in.Faulty = !p.checkRanges(in.Method) || !p.describeLocals(in); !in.Faulty && len(in.Locals) > 0 {
 			p.followLocals(in)
 		}
@@ -94,29 +95,6 @@ func (p *analysis) followLocals(in *Scope) {
 			p.typeLoad(in, v, at)
 		case v.Kind.IsComposite():
 			p.reportAssignedComposite(in.Place(at), v.Label)
-		}
-	}
-}
-
-// checkClassCapture refuses a composite that a local class captures, since it would get a copy.
-// A captured source is effectively final, so its copy is right.
-func (p *analysis) checkClassCapture(in *Scope, at int) {
-	m, ref := in.Method, in.Ref(at)
-	target := p.Lookup(m.File.Outline, ref.Class)
-	if ref.Name != flow.Constructor || target == nil {
-		return
-	}
-	// Compilers pass the captured variables last, and keep each in a field of this name.
-	captured := 0
-	for field := range p.Load(target).FieldsByName {
-		if strings.HasPrefix(field.Name, "val$") {
-			captured++
-		}
-	}
-	for load := at - 1; load >= max(at-captured, 0) && m.Code.Insns[load].Op.IsLoad(); load-- {
-		if v := in.LocalAt(load); v != nil && v.Kind.IsComposite() {
-			p.Errors.Error(diag.UnsupportedCode, m.Place(at), "Use a lambda, or make the signal a field.",
-				"%s is a composite, which a local or anonymous class cannot capture", v.Label)
 		}
 	}
 }

@@ -23,7 +23,7 @@ func frozenSource(p *classPass) {
 func checkFrozen(p *classPass, s *infer.Signal) {
 	for _, a := range p.Initializations(p.Class, s) {
 		how, hint := "reads a signal", "To make it follow, assign it unconditionally in every constructor. If it is a copy, declare it @Signal(SOURCE)."
-		if reach := p.Reach(a.Scope, a.Value); reach < infer.CallsUnseen {
+		if reach := p.Reach(a.Scope, a.Core); reach < infer.CallsUnseen {
 			continue
 		} else if reach == infer.CallsUnseen {
 			how, hint = "calls a method that the weaver cannot see into", "If that method reads signals, declare it @Signal(COMPOSITE). Otherwise declare it @Signal(SOURCE)."

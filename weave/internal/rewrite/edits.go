@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"signalj/weave/internal/asm"
@@ -54,6 +55,8 @@ func (e *edits) apply() []int {
 	if err != nil {
 		panic(fmt.Sprintf("cannot edit %s: %v", m.Name(), err))
 	}
+	maps.DeleteFunc(m.Starts, func(call, _ int) bool { return e.overlaps(flow.Single(call)) })
+	m.Starts = moveStarts(m.Starts, func(at int) int { return moved[at] })
 	m.changed()
 	return moved
 }

@@ -77,6 +77,12 @@ func (r *rewriter) lift(host *method, region flow.Region, result string, extra .
 	if host.Probes != nil && mover.entering[variable{host.Probes.Slot, 1}] {
 		l.Probes = &catalog.ProbeArray{Slot: mover.slots[variable{host.Probes.Slot, 1}], Fetch: host.Probes.Fetch}
 	}
+	l.Starts = moveStarts(host.Starts, func(at int) int {
+		if !region.Contains(at) {
+			return -1
+		}
+		return at - region.Start + len(prologue)
+	})
 	l.Origin, l.Receiver = host.Origin, len(l.captures) > 0 && l.captures[0].This
 	return l, nil
 }
@@ -165,9 +171,6 @@ func (mv *mover) capture(extraSlots int) (captures []capture, prologue []cf.Insn
 			b.Zero(c.Type)
 		}
 		b.Store(c.Type, mv.slotOf(variable{c.slot, 1}))
-	}
-	if len(implied) > 0 {
-		b.Op(cf.Nop) // or the last store could pass for a compiler's temporary
 	}
 	return captures, b.Insns, nil
 }

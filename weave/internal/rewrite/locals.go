@@ -42,7 +42,11 @@ func (r *rewriter) rewriteLocalsOf(m *method) {
 	}
 	prologue := r.enterLambda(m)
 	for _, v := range locals[len(m.scope.Captured):] {
-		prologue.Zero(objectType).Store(objectType, m.handles[v])
+		if isMadeAhead(v) {
+			makeSource(prologue, v, m.handles[v])
+		} else {
+			prologue.Zero(objectType).Store(objectType, m.handles[v])
+		}
 	}
 	handles := slices.Repeat([]cf.Type{objectType}, len(locals))
 	for i, f := range m.Code.Frames {
@@ -50,12 +54,40 @@ func (r *rewriter) rewriteLocalsOf(m *method) {
 	}
 	m.Code.MaxLocals += len(locals)
 	m.moved = e.apply()
-	// Without the nop, the prologue's last store could pass for a temporary of the first statement.
-	abort.If(m.Code.Prepend(prologue.Op(cf.Nop).Insns...))
+	abort.If(m.Code.Prepend(prologue.Insns...))
 	for at := range m.moved {
 		m.moved[at] += len(prologue.Insns)
 	}
+	m.Starts = moveStarts(m.Starts, func(at int) int { return at + len(prologue.Insns) })
+	for _, v := range locals[len(m.scope.Captured):] {
+		if v.Kind.IsComposite() {
+			definition := m.locate(v.Initializer.Value)
+			call := definition.End + slices.IndexFunc(m.Code.Insns[definition.End:], func(in cf.Insn) bool { return r.file.Pool.Ref(in.Index) == format.CallDeclare })
+			m.Starts[call] = definition.Start
+		}
+	}
 	m.changed()
+}
+
+// isMadeAhead holds for a source whose first store does not begin its life.
+func isMadeAhead(v *infer.Local) bool { return v.OutlastsLoop && v.Kind == format.Source }
+
+func makeSource(b *asm.Builder, v *infer.Local, handle int) *asm.Builder {
+	return b.Int(format.Current).String(v.Label).Int(format.TypeLetter(objectDescriptor)).Call(format.CallLocal).Store(objectType, handle)
+}
+
+// renewLocals returns the code for a jump back to before the declarations of such sources, or nil.
+func (r *rewriter) renewLocals(m *method, jump int) *asm.Builder {
+	b := r.assemble()
+	for _, v := range m.scope.Locals {
+		if isMadeAhead(v) && slices.Contains(v.Renewals, jump) {
+			makeSource(b, v, m.handles[v])
+		}
+	}
+	if len(b.Insns) == 0 {
+		return nil
+	}
+	return b.Add(m.Code.Insns[jump])
 }
 
 // rewriteLocalUse returns the code to stand for an instruction, or nil if that stays.
@@ -64,13 +96,15 @@ func (r *rewriter) rewriteLocalUse(e *edits, at int) *asm.Builder {
 	switch in, v := m.Code.Insns[at], m.scope.LocalAt(at); {
 	case m.scope.Lambdas[at] != nil:
 		return r.passNodesToLambda(e, m.scope.Lambdas[at], at)
+	case in.Op.HasTarget():
+		return r.renewLocals(m, at)
 	case v == nil:
 		if i := slices.IndexFunc(m.scope.Locals, func(v *infer.Local) bool { return slices.Contains(v.First, at) }); i >= 0 {
 			return r.declareLocal(m.scope.Locals[i], m.handles[m.scope.Locals[i]], in)
 		}
 	case in.Op.IsLoad():
 		if t, known := v.TypeAt[at]; known {
-			return r.loadLocal(m.handles[v], t)
+			return r.loadLocal(m.handles[v], t, in)
 		}
 	case !v.Kind.IsComposite():
 		return announce(r.assemble().Add(in), m.handles[v], in)
@@ -78,10 +112,13 @@ func (r *rewriter) rewriteLocalUse(e *edits, at int) *asm.Builder {
 	return nil
 }
 
-func (r *rewriter) loadLocal(handle int, t cf.Type) *asm.Builder {
+func (r *rewriter) loadLocal(handle int, t cf.Type, load cf.Insn) *asm.Builder {
 	b := r.assemble().Load(objectType, handle).Call(format.CallValue)
-	if t.Kind == cf.Null {
+	switch t.Kind {
+	case cf.Null:
 		return b.Op(cf.Pop, cf.AconstNull)
+	case cf.Top:
+		return b.Op(cf.Pop).Add(load) // The read still counts as a dependency.
 	}
 	return b.Unbox(flow.Descriptor(t))
 }
@@ -95,7 +132,9 @@ func announce(b *asm.Builder, handle int, store cf.Insn) *asm.Builder {
 func (r *rewriter) declareLocal(v *infer.Local, handle int, store cf.Insn) *asm.Builder {
 	b, t := r.assemble(), flow.LocalType(store.Op)
 	if v.Kind == format.Source {
-		b.Add(store).Int(format.Current).String(v.Label).Int(format.TypeLetter(objectDescriptor)).Call(format.CallLocal).Store(objectType, handle)
+		if b.Add(store); !isMadeAhead(v) {
+			makeSource(b, v, handle)
+		}
 		return announce(b, handle, store)
 	}
 	isCached := 0

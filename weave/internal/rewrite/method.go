@@ -32,7 +32,10 @@ func (r *rewriter) newMethod(declared cf.Member, scope *infer.Scope) *method {
 	m := &method{Method: catalog.NewMethod(r.file, declared), scope: scope}
 	if scope != nil {
 		m.Decoded()
-		r.byScope[scope] = m
+		r.byScope[scope], m.Starts = m, map[int]int{}
+		for call, operands := range scope.APICalls {
+			m.Starts[call] = operands.Start
+		}
 	}
 	return m
 }
@@ -43,6 +46,17 @@ func (m *method) locate(r flow.Region) flow.Region {
 		return r
 	}
 	return flow.Region{Start: m.moved[r.Start], End: m.moved[r.End]}
+}
+
+// moveStarts returns the starts of the calls that an edit keeps, which moved gives -1 for others.
+func moveStarts(starts map[int]int, moved func(at int) int) map[int]int {
+	kept := map[int]int{}
+	for call, start := range starts {
+		if moved(call) >= 0 && moved(start) >= 0 {
+			kept[moved(call)] = moved(start)
+		}
+	}
+	return kept
 }
 
 func (m *method) changed() {
