@@ -23,7 +23,7 @@ type findings struct {
 	changed        []Output
 	woven, signals int
 	errors         diag.Report
-	warnings       []*lint.Finding
+	warnings       lint.Findings
 	definitions    []*infer.NamedInputs
 	// assigned holds the sources that are assigned after their construction.
 	assigned []catalog.FieldID
@@ -36,7 +36,7 @@ func (f *findings) add(more *findings) {
 	f.woven += more.woven
 	f.signals += more.signals
 	f.errors = append(f.errors, more.errors...)
-	f.warnings = append(f.warnings, more.warnings...)
+	f.warnings.Add(more.warnings)
 	f.definitions = append(f.definitions, more.definitions...)
 	f.assigned = append(f.assigned, more.assigned...)
 	f.accesses = append(f.accesses, more.accesses...)
@@ -97,7 +97,7 @@ func (w *worker) weave(c *catalog.Class) {
 	woven := rewrite.Class(w.Loader, facts)
 	errors := slices.Concat(facts.Errors, woven.Errors)
 	w.errors = append(w.errors, errors...)
-	w.warnings = append(w.warnings, lint.Class(w.Inferrer, facts, woven.IsWoven && len(errors) == 0, w.options.Suppress)...)
+	w.warnings.Add(lint.Class(w.Inferrer, facts, woven.IsWoven && len(errors) == 0, w.options.Suppress))
 	w.definitions = append(w.definitions, facts.NamedInputs()...)
 	for _, a := range facts.Accesses {
 		if a.Assigns() {

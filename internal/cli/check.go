@@ -26,7 +26,7 @@ func checkCommand() *cobra.Command {
 classes that touch a signal field without being woven.
 
 Exit status: 0 on success, 1 if the program has errors, 2 for wrong usage or unreadable input.`,
-		Example: `  signalj-weave check --werror --classpath 'lib/*' build/classes
+		Example: `  signalj-weave check --strict --classpath 'lib/*' build/classes
   signalj-weave check --format sarif build/classes > signals.sarif`,
 	}, j.run)
 	j.addWarningFlags(cmd)

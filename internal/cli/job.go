@@ -16,13 +16,13 @@ import (
 
 // job is what the commands that take classes have in common.
 type job struct {
-	classpath     []string
-	classpathFile string
-	sourcepath    []string
-	filter        tree.Filter
-	suppress      []string
-	skipMissing   bool
-	werror        bool
+	classpath      []string
+	classpathFile  string
+	sourcepath     []string
+	filter         tree.Filter
+	suppress       []string
+	skipMissing    bool
+	werror, strict bool
 
 	// The rest is set by [job.open].
 	libraries *classpath.Path
@@ -58,7 +58,8 @@ func (j *job) command(cmd *cobra.Command, run func(cmd *cobra.Command, paths []s
 
 func (j *job) addWarningFlags(cmd *cobra.Command) {
 	addSuppressFlag(cmd, &j.suppress)
-	cmd.Flags().BoolVar(&j.werror, "werror", false, "fail on warnings as on errors")
+	cmd.Flags().BoolVar(&j.werror, "werror", false, "fail on the warnings that version 0.1.0 has, as on errors")
+	cmd.Flags().BoolVar(&j.strict, "strict", false, "fail on every warning, those of later versions included")
 }
 
 func addSuppressFlag(cmd *cobra.Command, entries *[]string) {
@@ -149,13 +150,19 @@ func (j *job) print(cmd *cobra.Command, diagnostics []weave.Diagnostic) {
 	}
 }
 
+// werrorCodes never grows, so that an upgrade fails no build.
+var werrorCodes = []string{"feedback-loop", "frozen-source", "fresh-value", "pinned-argument", "missing-supertype", "newer-class"}
+
 // objection says why the program does not pass, or is empty.
 func (j *job) objection(result *weave.Result) string {
+	stable := slices.DeleteFunc(slices.Clone(result.Diagnostics), func(d weave.Diagnostic) bool { return !slices.Contains(werrorCodes, d.Code) })
 	switch errors := result.Errors(); {
 	case errors > 0:
 		return count(errors, "error", "errors")
-	case j.werror && len(result.Diagnostics) > 0:
-		return count(len(result.Diagnostics), "warning", "warnings") + " with --werror"
+	case j.strict && len(result.Diagnostics) > 0:
+		return count(len(result.Diagnostics), "warning", "warnings") + " with --strict"
+	case j.werror && len(stable) > 0:
+		return count(len(stable), "warning", "warnings") + " with --werror"
 	}
 	return ""
 }

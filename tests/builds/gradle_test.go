@@ -53,7 +53,10 @@ func TestGradle(t *testing.T) {
 	javatest.WriteFile(t, filepath.Join(p.dir, "model/build.gradle"), []byte(p.read("model/build.gradle")+"weaveSignals.werror = true\n"))
 	p.expect(p.run(false, ":model:classes"), "[feedback-loop]", "| @Signal public boolean heating", "1 warning with --werror")
 	p.edit("model/build.gradle", "werror = true", "werror = true\nweaveSignals.suppress = ['feedback-loop:Thermostat.temperature']")
+	p.edit(thermostat, "target; {", "target; { signalj.Signals.effect(() -> {});")
 	p.run(true, ":model:classes")
+	p.edit("model/build.gradle", "werror = true", "strict = true")
+	p.expect(p.run(false, ":model:classes"), "[dead-effect]", "1 warning with --strict")
 }
 
 // expectNoOpenJar looks at the open files of all processes, the daemon among them.

@@ -38,6 +38,8 @@ func TestMavenPlugin(t *testing.T) {
 	p.edit("model/src/main/java/shop/model/Order.java", "* 40;", "* 40; { signalj.Signals.subscribe(total, due -> quantity = 1); }")
 	p.expect(p.run(false, "process-classes", "-Dsignalj.werror"), "[feedback-loop]", "| @Signal public int total", "1 warning with --werror")
 	p.edit("pom.xml", "<excludes>", "<suppress><warning>feedback-loop:Order.quantity</warning></suppress><excludes>")
+	p.edit("model/src/main/java/shop/model/Order.java", "* 40; {", "* 40; { signalj.Signals.effect(() -> {});")
+	p.expect(p.run(false, "process-classes", "-Dsignalj.strict"), "[dead-effect]", "1 warning with --strict")
 	p.run(true, "process-classes", "-Dsignalj.werror")
 }
 

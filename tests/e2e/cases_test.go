@@ -23,7 +23,7 @@ type testCase struct {
 }
 
 var (
-	headerLine = regexp.MustCompile(`(?m)^(java|skip|fork): (.+)$`)
+	headerLine = regexp.MustCompile(`(?m)^(java|skip|fork|warnings): (.+)$`)
 	mark       = regexp.MustCompile(`// (error|warning): (.+)$`)
 	diagnostic = regexp.MustCompile(`(?m)^(\S+): (error|warning): (.*(?:\n .*)*)`)
 )
@@ -100,7 +100,7 @@ func (c testCase) check(t *testing.T, compiler javatest.Compiler) {
 	if status != 0 {
 		t.Fatalf("the exit status is %d:\n%s", status, stderr)
 	}
-	if len(c.warnings) > 0 {
+	if len(c.warnings) > 0 || c.headers["warnings"] != "" {
 		c.checkMarks(t, compiler, "warning", stderr)
 	}
 	once := javatest.Files(t, classes)

@@ -26,7 +26,7 @@ func TestExamplesHaveNoWarnings(t *testing.T) {
 		}
 	}
 	dir := javatest.Javac17.Compile(t, sources, javatest.Jar(t, "rxjava"), javatest.Jar(t, "reactive-streams"), javatest.Jar(t, "junit-4"))
-	if status, said := command("check", "--werror", dir); status != 0 || len(sources) < 10 {
+	if status, said := command("check", "--strict", dir); status != 0 || len(sources) < 10 {
 		t.Errorf("in %d files: %s", len(sources), said)
 	}
 }

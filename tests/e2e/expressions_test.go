@@ -28,10 +28,12 @@ var shapes = map[int][]string{
 		"switch (colour) { ~case RED -> #; ~case GREEN -> #; }",
 		"any ~instanceof String V ~&& V.length() > 1 ? V.length() + # ~: #",
 		"!(identity(any) instanceof Integer V) ? # ~: V + 1",
+		"switch (#) { ~case -99 -> throw new Error(); ~default -> { int V = #; ~yield V + 1; } }",
 		"switch (a) { case 1 -> { int V = 0; ~for (int V_ = 0; V_ < 3; V_++) V += #; yield V; } ~default -> #; }",
 	},
 	21: {
 		"switch (~any) { ~case String V when # < V.length() -> #; ~case Integer V_ -> V_ + 1; ~default -> #; }",
+		"switch (new Box(#)) { ~case Box(int V) -> V + #; }",
 		"any instanceof Box(int V) ~? V + # : #",
 		"switch (any) { case Box(int V) when V > 5 -> V; ~case null, default -> #; }",
 	},

@@ -42,14 +42,32 @@ func (p *Loader) FieldUseAt(m *Method, at int) (FieldUse, bool) {
 		return FieldUse{}, false
 	}
 	// A bridge that calls a method, or computes, is more than a read.
-	onlyReads := !slices.ContainsFunc(bridge.withoutProbes(), func(in cf.Insn) bool {
-		return !in.Op.IsLoad() && !flow.IsFieldRead(in.Op) && !in.Op.IsReturn()
-	})
-	reads := false
+	onlyReads, reads := bridge.onlyReads(), false
 	for i, in := range bridge.Code.Insns {
 		if reads = reads || flow.IsFieldRead(in.Op); flow.IsFieldWrite(in.Op) || flow.IsFieldRead(in.Op) && onlyReads {
 			return FieldUse{bridge.Ref(i), p.SignalAt(bridge, i), reads, flow.IsFieldWrite(in.Op)}, true
 		}
 	}
 	return FieldUse{}, false
+}
+
+// GetterOf returns the signal that a method does nothing but return, or nil.
+func (p *Loader) GetterOf(from *Class, ref cf.Ref) *Field {
+	if !p.MayHaveSignals(p.Lookup(from, ref.Class)) {
+		return nil
+	}
+	m := p.ResolveMethod(from, ref)
+	if m == nil || m.Code == nil || !m.onlyReads() {
+		return nil
+	}
+	for at := range slices.Backward(m.Code.Insns) {
+		if m.Code.Insns[at].Op.IsFieldAccess() {
+			return p.SignalAt(m, at)
+		}
+	}
+	return nil
+}
+
+func (m *Method) onlyReads() bool {
+	return !slices.ContainsFunc(m.withoutProbes(), func(in cf.Insn) bool { return !in.Op.IsLoad() && !flow.IsFieldRead(in.Op) && !in.Op.IsReturn() })
 }

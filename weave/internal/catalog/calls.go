@@ -101,8 +101,8 @@ func (m *Method) OutermostOperators(code flow.Region) []flow.Region {
 	return found
 }
 
-// isValueClass holds for the final JDK classes whose methods run no code but their arguments'.
-func isValueClass(name string) bool {
+// IsValueClass holds for the final JDK classes whose methods run no code but their arguments'.
+func IsValueClass(name string) bool {
 	return name == "java/lang/String" || name == "java/lang/StringBuilder" || name == "java/lang/Math" ||
 		name == "java/lang/StrictMath" || asm.IsBox(name)
 }
@@ -115,7 +115,7 @@ func (m *Method) IsSelfContained(at int, g *flow.Graph) bool {
 		if m.File.Pool.Ref(m.Bootstrap(at).Method).Class != "java/lang/invoke/StringConcatFactory" {
 			return false
 		}
-	} else if !isValueClass(ref.Class) {
+	} else if !IsValueClass(ref.Class) {
 		return false
 	}
 	parameters := flow.Parameters(ref.Descriptor)
@@ -124,7 +124,7 @@ func (m *Method) IsSelfContained(at int, g *flow.Graph) bool {
 		if g != nil && g.Before[at] != nil {
 			t = g.Before[at].Peek(len(parameters) - 1 - i).Type
 		}
-		if t.Kind == cf.Object && !isValueClass(t.Class) {
+		if t.Kind == cf.Object && !IsValueClass(t.Class) {
 			return false
 		}
 	}

@@ -81,6 +81,13 @@ func (k *Index) findInLibrary(name string) *Class {
 // IsJDK holds for the classes that only the JDK can define.
 func IsJDK(name string) bool { return strings.HasPrefix(name, "java/") }
 
+// IsPlatform holds for the classes that come with the JDK.
+func IsPlatform(name string) bool {
+	return slices.ContainsFunc([]string{"java/", "javax/", "jdk/", "sun/", "com/sun/", "org/w3c/", "org/xml/"}, func(prefix string) bool {
+		return strings.HasPrefix(name, prefix)
+	})
+}
+
 // NeedsAttention reports whether a class may have to change. It errs on the side of yes.
 func (k *Index) NeedsAttention(c *Class) bool {
 	if c.CallsAPI || k.MayHaveSignals(c) {

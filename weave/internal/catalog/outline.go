@@ -31,7 +31,12 @@ type Class struct {
 	HasAnnotation, CallsAPI, hasRecord bool
 	// PassesFunctions is set if it declares or calls a method that takes a Consumer or a Runnable.
 	PassesFunctions bool
+	// FindsFields is set if it may get at a field by its name. See [FieldFinders].
+	FindsFields bool
 }
+
+// FieldFinders are the JDK's methods that give a handle with which a field can be written.
+var FieldFinders = []string{"newUpdater", "findVarHandle", "findStaticVarHandle", "findSetter", "findStaticSetter", "unreflectVarHandle", "unreflectSetter"}
 
 // scanBatch is the number of classes that a worker outlines at a time.
 const scanBatch = 256
@@ -112,6 +117,8 @@ func (s *scanner) outline(input *Input) (*Class, error) {
 			}
 		case strings.HasPrefix(constant.Text, "("):
 			c.PassesFunctions = c.PassesFunctions || TakesFunction(constant.Text)
+		case slices.Contains(FieldFinders, constant.Text):
+			c.FindsFields = true
 		case constant.Text == format.SignalAnnotation:
 			c.HasAnnotation = true
 		case constant.Text == format.SignalsClass:

@@ -121,3 +121,15 @@ func (p *Loader) HasInstanceSignals(c *Class) bool {
 		return (c.HasAnnotation || c.hasRecord) && slices.ContainsFunc(p.Load(c).Signals, func(s *Field) bool { return !s.IsStatic() })
 	})
 }
+
+// Descendants returns the inputs that extend or implement a class, however indirectly.
+func (k *Index) Descendants(name string) []*Class {
+	var all []*Class
+	seen := map[*Class]bool{}
+	for open := slices.Clone(k.Subtypes[name]); len(open) > 0; open = open[1:] {
+		if c := open[0]; !seen[c] {
+			seen[c], all, open = true, append(all, c), append(open, k.Subtypes[c.Name]...)
+		}
+	}
+	return all
+}

@@ -46,6 +46,10 @@ func (g *Graph) Expression(end, n int) (Extent, bool) {
 	if !ok || base < 0 {
 		return Extent{}, false
 	}
+	return g.extend(r, base), true
+}
+
+func (g *Graph) extend(r Region, base int) Extent {
 	core := g.includeTemporaries(r, base)
 	e := Extent{Region: core, Core: core}
 	for {
@@ -53,10 +57,13 @@ func (g *Graph) Expression(end, n int) (Extent, bool) {
 		case yes:
 			e.Region = g.includeTemporaries(wider, base)
 		case perhaps:
-			e.Doubtful = Region{g.includeTemporaries(wider, base).Start, e.Start}
-			return e, true
+			all := g.extend(wider, g.Height(wider.Start))
+			if e.Doubtful = (Region{all.Start, e.Start}); all.Doubtful != (Region{}) {
+				e.Doubtful.Start = all.Doubtful.Start
+			}
+			return e
 		default:
-			return e, true
+			return e
 		}
 	}
 }

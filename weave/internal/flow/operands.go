@@ -124,12 +124,7 @@ func (g *Graph) Producers(at int) []int {
 	var producers []int
 	seen := map[int]bool{}
 	for open := []int{at}; len(open) > 0; open = open[1:] {
-		here := open[0]
-		arriving := g.sources[here]
-		if here > 0 && g.Code.Insns[here-1].Op.FallsThrough() {
-			arriving = append(slices.Clip(arriving), here-1)
-		}
-		for _, from := range arriving {
+		for _, from := range g.arrivals(open[0]) {
 			switch op := g.Code.Insns[from].Op; {
 			case seen[from] || g.Before[from] == nil:
 			case op == cf.Goto || op == cf.Checkcast:

@@ -27,7 +27,7 @@ func (a *Assignment) Place() diag.Place { return a.Method.Place(a.Value.Start) }
 func (in *Scope) AssignmentAt(at, operands int) *Assignment {
 	g := in.Graph()
 	a, end := &Assignment{Scope: in, At: at}, at
-	if in.CopiesBefore(at) {
+	if CopiesBefore(in.Method, at) {
 		a.Obstacle, end = "the assignment's value is used again", at-1
 	}
 	extent, ok := g.Expression(end, operands)
@@ -39,11 +39,11 @@ func (in *Scope) AssignmentAt(at, operands int) *Assignment {
 }
 
 // CopiesBefore reports whether a store's value is duplicated for it, as in x = y = 1.
-func (in *Scope) CopiesBefore(at int) bool {
-	if at == 0 || in.Graph().IsJumpTarget(at) {
+func CopiesBefore(m *catalog.Method, at int) bool {
+	if at == 0 || m.Graph().IsJumpTarget(at) {
 		return false
 	}
-	op := in.Code.Insns[at-1].Op
+	op := m.Code.Insns[at-1].Op
 	return op >= cf.Dup && op <= cf.Dup2X2
 }
 

@@ -51,5 +51,8 @@ func (v *Local) isDeclaredBefore(m *catalog.Method, loop flow.Region) bool {
 	// Otherwise the jump has a line of its own only if the body declares something.
 	isContinue := m.Code.Insns[loop.End].Op == cf.Goto && m.Code.LineAt(loop.End) > m.Code.LineAt(loop.End-1) &&
 		!slices.ContainsFunc(g.Written(loop), func(slot int) bool { return slot > v.Slot })
-	return v.covers(loop.End) && !isContinue
+	// ecj merges a closing `if (...) break` with the jump, which then lacks the loop's line.
+	mayBeBreak := flow.IsFromECJ(m.File.Class) && !slices.ContainsFunc(v.First, func(store int) bool { return CopiesBefore(m, store) }) &&
+		(len(m.Code.Lines) == 0 || m.Code.LineAt(loop.End) >= m.Code.LineAt(loop.Start))
+	return !isContinue && (v.covers(loop.End+1) || v.covers(loop.End) && !mayBeBreak)
 }

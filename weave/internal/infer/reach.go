@@ -97,7 +97,8 @@ func (p *Inferrer) summarizeCall(s *callSummary, from *catalog.Class, ref cf.Ref
 	case api != nil && api.IsOperator, ref == format.CallValue, strings.HasPrefix(ref.Name, format.GetPrefix), strings.HasPrefix(ref.Name, format.LambdaPrefix):
 		s.raise(ReadsSignal)
 	case ref == format.CallUntracked, ref.Name == catalog.ProbeFetcher:
-	case ref.Name == flow.Constructor, catalog.IsJDK(ref.Class) && !virtual:
+	// A concatenation counts the same, however it is compiled.
+	case ref.Name == flow.Constructor, ref.Class == "java/lang/StringBuilder" && ref.Name == "append", catalog.IsJDK(ref.Class) && !virtual:
 		s.raise(MayRead)
 	default:
 		target := p.ResolveMethod(from, ref)

@@ -31,7 +31,7 @@ func container(a *infer.Assignment) string {
 		switch op, ref := a.Code.Insns[at].Op, a.Ref(at); {
 		case op == cf.Newarray, op == cf.Anewarray, op == cf.Multianewarray:
 			return "array"
-		case op >= cf.Iastore && op <= cf.Sastore && !a.CopiesBefore(at): // the end of an array's initializer
+		case op >= cf.Iastore && op <= cf.Sastore && !infer.CopiesBefore(a.Method, at): // the end of an array's initializer
 			return "array"
 		case ref.Name == flow.Constructor && isCollection(ref.Class):
 			return diag.SimpleName(ref.Class)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	cf "signalj/classfile"
 	"signalj/internal/network"
 	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/diag"
@@ -35,8 +36,20 @@ func Codes() []string {
 	return codes
 }
 
-// Finding is a warning that may yet depend on the rest of the program.
-type Finding struct {
+// Findings are what the checks of some classes leave for [Program.Warnings].
+type Findings struct {
+	warnings []*finding
+	// notes are facts that a check of one class needs to know of all others.
+	notes []any
+}
+
+// Add takes over the findings of more classes.
+func (f *Findings) Add(more Findings) {
+	f.warnings, f.notes = append(f.warnings, more.warnings...), append(f.notes, more.notes...)
+}
+
+// finding is a warning that may yet depend on the rest of the program.
+type finding struct {
 	diag.Diagnostic
 	// onlyIf may be nil. It must keep no class's contents in memory.
 	onlyIf func(*Program) bool
@@ -46,17 +59,17 @@ type Finding struct {
 type pass struct {
 	code         diag.Code
 	suppressions diag.Suppressions
-	findings     *[]*Finding
+	findings     *Findings
 }
 
 // warn reports a warning about the first of the signals, unless it is silenced for any.
-func (p *pass) warn(at diag.Place, subjects []diag.Subject, hint, format string, args ...any) *Finding {
-	found := &Finding{Diagnostic: diag.Diagnostic{Place: at, Code: p.code, Message: fmt.Sprintf(format, args...), Hint: hint}}
+func (p *pass) warn(at diag.Place, subjects []diag.Subject, hint, format string, args ...any) *finding {
+	found := &finding{Diagnostic: diag.Diagnostic{Place: at, Code: p.code, Message: fmt.Sprintf(format, args...), Hint: hint}}
 	if len(subjects) > 0 {
 		found.Signal = subjects[0].Label
 	}
 	if !p.isSilenced(subjects...) {
-		*p.findings = append(*p.findings, found)
+		p.findings.warnings = append(p.findings.warnings, found)
 	}
 	return found
 }
@@ -64,6 +77,8 @@ func (p *pass) warn(at diag.Place, subjects []diag.Subject, hint, format string,
 func (p *pass) isSilenced(subjects ...diag.Subject) bool {
 	return p.suppressions.Silence(p.code, subjects...)
 }
+
+func (p *pass) note(fact any) { p.findings.notes = append(p.findings.notes, fact) }
 
 func about(subjects ...diag.Subject) []diag.Subject { return subjects }
 
@@ -75,8 +90,22 @@ type classPass struct {
 	isWoven bool
 }
 
+// unlessAssigned keeps a warning about a source only if nothing assigns it but its initializers.
+func (p *classPass) unlessAssigned(v infer.Variable, warn func() *finding) {
+	if v.Field == nil {
+		if !v.Local.IsAssigned {
+			warn()
+		}
+		return
+	}
+	// A class that is woven alone does not know who else assigns its fields.
+	if field := v.Field.ID(); !p.Outline.Input.WovenAlone || v.Field.Access.Has(cf.Private) && !p.HasNestmates() {
+		warn().onlyIf = func(program *Program) bool { return !program.Assigned[field] }
+	}
+}
+
 // Class runs the checks of one class.
-func Class(inferrer *infer.Inferrer, facts *infer.Class, isWoven bool, suppressions diag.Suppressions) (findings []*Finding) {
+func Class(inferrer *infer.Inferrer, facts *infer.Class, isWoven bool, suppressions diag.Suppressions) (findings Findings) {
 	for _, c := range checks {
 		if c.class != nil && !facts.IsFinished && !suppressions.Silence(c.code) {
 			c.class(&classPass{pass{c.code, suppressions, &findings}, inferrer, facts, isWoven})
@@ -92,6 +121,8 @@ type Program struct {
 	Assigned map[catalog.FieldID]bool
 	// Network has at least all that can be on a feedback loop. It may be costly to find.
 	Network func() *network.Network
+
+	noted map[any]bool
 }
 
 type programPass struct {
@@ -100,13 +131,17 @@ type programPass struct {
 }
 
 // Warnings runs the checks of the whole program, and settles what those of its classes found.
-func (p *Program) Warnings(findings []*Finding, suppressions diag.Suppressions) (warnings diag.Report) {
+func (p *Program) Warnings(findings Findings, suppressions diag.Suppressions) (warnings diag.Report) {
 	for _, c := range checks {
 		if c.program != nil && !suppressions.Silence(c.code) {
 			c.program(&programPass{pass{c.code, suppressions, &findings}, p})
 		}
 	}
-	for _, found := range findings {
+	p.noted = map[any]bool{}
+	for _, note := range findings.notes {
+		p.noted[note] = true
+	}
+	for _, found := range findings.warnings {
 		if found.onlyIf == nil || found.onlyIf(p) {
 			warnings = append(warnings, found.Diagnostic)
 		}

@@ -2,7 +2,6 @@ package lint
 
 import (
 	"slices"
-	"strings"
 
 	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/diag"
@@ -51,16 +50,10 @@ func checkSupertypes(p *programPass, c *catalog.Class, reported map[string]bool)
 func unreportedSupertype(p *catalog.Index, c *catalog.Class, reported map[string]bool) string {
 	for _, ancestor := range slices.Backward(p.Lineage(c)) {
 		for _, name := range slices.Backward(ancestor.Parents) {
-			if !reported[name] && !isPlatform(name) && p.Lookup(ancestor, name) == nil {
+			if !reported[name] && !catalog.IsPlatform(name) && p.Lookup(ancestor, name) == nil {
 				return name
 			}
 		}
 	}
 	return ""
-}
-
-func isPlatform(name string) bool {
-	return slices.ContainsFunc([]string{"java/", "javax/", "jdk/", "sun/", "com/sun/", "org/w3c/", "org/xml/"}, func(prefix string) bool {
-		return strings.HasPrefix(name, prefix)
-	})
 }

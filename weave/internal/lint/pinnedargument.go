@@ -7,7 +7,8 @@ func init() { register(check{code: "pinned-argument", class: pinnedArgument}) }
 // A signal argument is such as view.content, and what picks the object can change.
 func pinnedArgument(p *classPass) {
 	for _, a := range p.Arguments {
-		if a.Bound == nil || a.Bound.IsStatic() || p.Reach(a.Scope, a.Receiver) != infer.ReadsSignal {
+		if a.Bound == nil || a.Bound.IsStatic() || p.Reach(a.Scope, a.Receiver) != infer.ReadsSignal ||
+			!p.finds(a.Scope, a.Receiver, func(f *frame, at int) bool { return p.readAt(f, at) != "" }) {
 			continue
 		}
 		subjects, chooser := about(a.Bound.Subject()), "a signal"

@@ -90,7 +90,7 @@ func (g *callGraph) dispatchTargets(from *catalog.Class, ref cf.Ref, virtual boo
 	}
 	if key.virtual && (declared == nil || !declared.Access.Has(cf.Private|cf.Final)) {
 		targets = append(targets, g.lambdasOf(ref.Class, ref.Name)...)
-		for _, c := range g.descendants(ref.Class) {
+		for _, c := range g.Descendants(ref.Class) {
 			if m := g.implementation(c, ref); m != nil && !slices.Contains(targets, g.routineOf(m)) {
 				targets = append(targets, g.routineOf(m))
 			}
@@ -118,17 +118,6 @@ func (g *callGraph) implementation(c *catalog.Class, ref cf.Ref) *catalog.Method
 		return nil
 	}
 	return m
-}
-
-func (g *callGraph) descendants(name string) []*catalog.Class {
-	var all []*catalog.Class
-	seen := map[*catalog.Class]bool{}
-	for open := slices.Clone(g.Subtypes[name]); len(open) > 0; open = open[1:] {
-		if c := open[0]; !seen[c] {
-			seen[c], all, open = true, append(all, c), append(open, g.Subtypes[c.Name]...)
-		}
-	}
-	return all
 }
 
 // lambdasOf returns the targets of the lambdas that implement a method of an interface.

@@ -39,6 +39,7 @@ public class WeaveSignals extends DefaultTask {
   private List<String> excludes = new ArrayList<>();
   private List<String> suppress = new ArrayList<>();
   private boolean werror;
+  private boolean strict;
   private File executable = Launcher.override();
 
   final void connect(FileCollection compiled, FileCollection libraries, Provider<Directory> woven) {
@@ -99,15 +100,26 @@ public class WeaveSignals extends DefaultTask {
     suppress = new ArrayList<>(warnings);
   }
 
-  /** Whether warnings fail the build. */
+  /** Whether the warnings that version 0.1.0 has fail the build. */
   @Input
   public boolean getWerror() {
     return werror;
   }
 
-  /** Sets whether warnings fail the build. */
+  /** Sets whether the warnings that version 0.1.0 has fail the build. */
   public void setWerror(boolean fail) {
     werror = fail;
+  }
+
+  /** Whether every warning fails the build, those of later versions included. */
+  @Input
+  public boolean getStrict() {
+    return strict;
+  }
+
+  /** Sets whether every warning fails the build. */
+  public void setStrict(boolean fail) {
+    strict = fail;
   }
 
   /** A weaver binary to use instead of the bundled one, or null. */
@@ -130,6 +142,9 @@ public class WeaveSignals extends DefaultTask {
     List<File> directories = new ArrayList<>(classes.getFiles());
     directories.removeIf(directory -> !directory.isDirectory());
     WeaveRun run = new WeaveRun(includes, excludes, suppress, werror);
+    if (strict) {
+      run.strict();
+    }
     classpath.forEach(run::library);
     run.into(woven);
     try {

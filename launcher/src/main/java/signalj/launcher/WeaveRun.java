@@ -25,6 +25,11 @@ public final class WeaveRun {
     }
   }
 
+  /** Makes every warning fail the run. */
+  public void strict() {
+    arguments.add("--strict");
+  }
+
   /** Adds a library. A build tool also lists directories that it had no reason to make. */
   public void library(File entry) {
     if (entry.isDirectory() || (entry.isFile() && !entry.getName().endsWith(".pom"))) {

@@ -27,9 +27,13 @@ abstract class AbstractWeaveMojo extends AbstractMojo {
   /** Warnings to silence, each as {@code CODE} or {@code CODE:Class.field}. */
   @Parameter private List<String> suppress = List.of();
 
-  /** Whether warnings fail the build. */
+  /** Whether the warnings that version 0.1.0 has fail the build. */
   @Parameter(property = "signalj.werror", defaultValue = "false")
   private boolean werror;
+
+  /** Whether every warning fails the build, those of later versions included. */
+  @Parameter(property = "signalj.strict", defaultValue = "false")
+  private boolean strict;
 
   final void weave(File classes, List<String> classpath) throws MojoFailureException {
     if (skip || !classes.isDirectory()) {
@@ -37,6 +41,9 @@ abstract class AbstractWeaveMojo extends AbstractMojo {
       return;
     }
     WeaveRun run = new WeaveRun(includes, excludes, suppress, werror);
+    if (strict) {
+      run.strict();
+    }
     classpath.forEach(entry -> run.library(new File(entry)));
     try {
       run.weave(executable, List.of(classes), getLog()::info, getLog()::warn);

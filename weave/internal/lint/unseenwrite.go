@@ -1,0 +1,68 @@
+package lint
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"signalj/weave/internal/catalog"
+	"signalj/weave/internal/flow"
+
+	cf "signalj/classfile"
+)
+
+func init() { register(check{code: "unseen-write", program: unseenWrite}) }
+
+// A field updater or a handle is made for a signal. It would get round the accessors.
+func unseenWrite(p *programPass) {
+	for _, c := range p.Inputs {
+		if !c.FindsFields {
+			continue
+		}
+		loader := p.NewLoader()
+		loader.EachInstruction(c, func(m *catalog.Method, at int) {
+			if s := foundSignal(loader, m, at); s != nil {
+				p.warn(m.Place(at), about(s.Subject()), "Assign the field itself, under a lock if need be. Or keep the atomic value in another variable, and copy it to the signal.",
+					"%s is a signal, and a write through what %s returns is no update", s.Label, m.Ref(at).Name)
+			}
+		})
+	}
+}
+
+// foundSignal returns the signal that a call looks up by constants, or nil.
+func foundSignal(loader *catalog.Loader, m *catalog.Method, at int) *catalog.Field {
+	ref := m.Ref(at)
+	if !catalog.IsJDK(ref.Class) || !slices.Contains(catalog.FieldFinders, ref.Name) {
+		return nil
+	}
+	class := flow.Above(ref, 0)
+	if strings.HasPrefix(ref.Name, "unreflect") {
+		origins := m.Graph().Origins(at, 0, nil)
+		if len(origins) != 1 || m.Ref(origins[0]).Class != "java/lang/Class" {
+			return nil
+		}
+		at, ref, class = origins[0], m.Ref(origins[0]), 1
+	}
+	name := constantAt(m, at, flow.Above(ref, slices.Index(flow.Parameters(ref.Descriptor), "Ljava/lang/String;")))
+	owner := loader.Lookup(m.File.Outline, cmp.Or(constantAt(m, at, class), m.File.Name()))
+	if !loader.MayHaveSignals(owner) {
+		return nil
+	}
+	for _, c := range loader.Lineage(owner) {
+		for member, s := range loader.Load(c).FieldsByName {
+			if member.Name == name {
+				return s
+			}
+		}
+	}
+	return nil
+}
+
+// constantAt returns the text or class name that an operand is, or nothing.
+func constantAt(m *catalog.Method, at, above int) string {
+	origins := m.Graph().Origins(at, max(above, 0), nil)
+	if len(origins) != 1 || m.Code.Insns[origins[0]].Op != cf.Ldc {
+		return ""
+	}
+	return m.File.Pool.UTF8(m.File.Pool.At(m.Code.Insns[origins[0]].Index).First)
+}
