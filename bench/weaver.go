@@ -42,8 +42,8 @@ func (b *bench) compareWeavers(classes corpus) *contender {
 	check(os.MkdirAll(byteBuddyOut, 0o777))
 	discard := must(os.OpenFile(os.DevNull, os.O_WRONLY, 0))
 	defer discard.Close()
-	reading := &contender{name: "reading the files with `find` and `cat`", prepare: func() *exec.Cmd {
-		command := exec.Command("find", classes.write(dir), "-name", "*.class", "-exec", "cat", "{}", "+")
+	reading := &contender{name: "reading the files with `find` and two of `cat`", prepare: func() *exec.Cmd {
+		command := exec.Command("sh", "-c", `find "$0" -name '*.class' -print0 | xargs -0 -n 500 -P 2 cat`, classes.write(dir))
 		command.Stdout = discard
 		return command
 	}}
@@ -72,6 +72,7 @@ func (b *bench) compareWeavers(classes corpus) *contender {
 	}
 	fmt.Fprintf(&b.report, "\n%d classes declare signals. signalj-weave changes %d, AspectJ %d and Byte Buddy %d.\n",
 		len(classes.containing(dir, "Lsignalj/Signal;")), ours, byAspectJ, byByteBuddy)
+	fmt.Fprintf(&b.report, "With those handlers it takes %.1f times as long as without, and %.0f MB at its peak.\n", reaching.time()/first.time(), peakMegabytes(reaching.prepare()))
 	return first
 }
 

@@ -1,6 +1,7 @@
 package classfile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 )
@@ -44,6 +45,22 @@ func (c *Class) DecodeCode(method *Member) (*Code, error) {
 		code.layout = append(code.layout, part)
 	}
 	return code, nil
+}
+
+// AppendInsns adds a method's instructions to a slice, and leaves its tables alone, which is several
+// times faster than [Class.DecodeCode]. Jump targets are left as byte offsets.
+func (c *Class) AppendInsns(insns []Insn, method *Member) ([]Insn, error) {
+	a := c.Find(method.Attributes, "Code")
+	if a == nil {
+		return insns, nil
+	}
+	outer := c.open(a)
+	outer.u4() // the sizes of the stack and the locals
+	r := codeReader(outer)
+	for r.remaining() > 0 {
+		insns = append(insns, c.readInsn(r))
+	}
+	return insns, cmp.Or(outer.err, r.err)
 }
 
 // EncodeCode makes code the method's body. The method's flags and descriptor must be set.

@@ -2,12 +2,17 @@ package classfile
 
 import "slices"
 
-func (c *Class) readInsns(outer *reader) ([]Insn, positionTable) {
+// codeReader takes the length of a method's code, and gives a reader of just that.
+func codeReader(outer *reader) *reader {
 	size := int(outer.u4())
 	if size <= 0 || size > maxU2 {
 		outer.fail("a method has %d bytes of code", uint32(size))
 	}
-	r := &reader{file: outer.file, base: outer.base + outer.pos, data: outer.bytes(size)}
+	return &reader{file: outer.file, base: outer.base + outer.pos, data: outer.bytes(size)}
+}
+
+func (c *Class) readInsns(outer *reader) ([]Insn, positionTable) {
+	r := codeReader(outer)
 	positions := positionTable(slices.Repeat([]int32{-1}, len(r.data)+1))
 	insns := make([]Insn, 0, len(r.data)/2+1)
 	for r.remaining() > 0 {

@@ -10,8 +10,8 @@ type Parser struct {
 	attributes arena[Attribute]
 }
 
-// Parse is like the function [Parse]. The class and its strings last until the next call, and
-// data must not change before then.
+// Parse is like the function [Parse]. The class lasts until the next call. Its strings share
+// the memory of data, which must not change while they are in use.
 func (p *Parser) Parse(file string, data []byte) (*Class, error) {
 	p.constants.reset()
 	p.members.reset()

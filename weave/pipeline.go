@@ -58,7 +58,7 @@ type worker struct {
 
 // all runs the stages in order, and returns what they have to say.
 func (r *run) all() diag.Report {
-	r.each(slices.DeleteFunc(slices.Clone(r.Inputs), func(c *catalog.Class) bool { return !r.NeedsAttention(c) }), (*worker).weave)
+	r.each(slices.DeleteFunc(slices.Clone(r.Inputs), func(c *catalog.Class) bool { return !r.NeedsAttention(c) && (c.Input.WovenAlone || !r.CallsGetters(c)) }), (*worker).weave)
 	r.NewLoader().CheckUnparsed()
 	r.errors = slices.Concat(r.errors, infer.CheckCycles(r.definitions), infer.New(r.Index).CheckRivals())
 	program := lint.Program{Index: r.Index, Assigned: map[catalog.FieldID]bool{}, Network: func() *network.Network { return survey.Feedback(r.Index) }}

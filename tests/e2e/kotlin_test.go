@@ -69,7 +69,11 @@ import signalj.Signals.*
 @Signal val guarded = if (limit < 0) throw IllegalStateException("negative") else 7
 @Signal val logged = run { print(limit); 5 }
 
+class Note { @JvmField var size = 0 }
+
 class Cart {
+    @Signal val note = Note().apply { size = prices().size }
+    fun prices() = prices
     @Signal var prices = listOf(1)
     @Signal var discount = 0
     @Signal val total = prices.sumOf { it } - discount
@@ -90,7 +94,7 @@ fun main(args: Array<String>) {
     cart.prices = listOf(10, 20)
     cart.discount = 5
     cart.start++
-    println("${cart.total} ${cart.first} ${cart.start} ${cart.unassigned()} ${cart.later}")
+    println("${cart.total} ${cart.first} ${cart.start} ${cart.unassigned()} ${cart.later} ${cart.note.size}")
     limit = -1
     println(" $logged ${runCatching { guarded }.exceptionOrNull()?.message}")
 }
@@ -103,7 +107,7 @@ func TestKotlinInlineFunctions(t *testing.T) {
 	if parseCase("", map[string]string{"Main.kt": inlineProgram}).checkMarks(t, javatest.Javac17, "warning", said); status != 0 {
 		t.Fatal(said)
 	}
-	expectOutput(t, javatest.Default(t), "25 10 2 1 3\n-1 5 negative\n", dir, javatest.Jar(t, "kotlin-stdlib"))
+	expectOutput(t, javatest.Default(t), "25 10 2 1 3 2\n-1 5 negative\n", dir, javatest.Jar(t, "kotlin-stdlib"))
 }
 
 // kotlinShapes are like [shapes]. A line breaks only where Kotlin cannot take it for the end.

@@ -36,6 +36,35 @@ func (p *Loader) ConcernOf(c *Contents) Concern {
 	return found
 }
 
+// ConcernOfGetters is for the calls of getters that return a signal's collection or array.
+func (p *Loader) ConcernOfGetters(c *Contents) Concern {
+	var found Concern
+	if !p.CallsGetters(c.Outline) {
+		return found
+	}
+	for i := range c.Pool.Len() {
+		if ref := c.Pool.Ref(cf.Index(i)); c.Pool.At(cf.Index(i)).Tag == cf.TagMethodref && getsContainer(ref.Descriptor) && p.GetterOf(c.Outline, ref) != nil {
+			found.constants = append(found.constants, [2]byte{byte(i >> 8), byte(i)})
+		}
+	}
+	return found
+}
+
+// CallsGetters is like [Index.NeedsAttention] for such calls, which only warnings are about.
+func (k *Index) CallsGetters(c *Class) bool {
+	return slices.ContainsFunc(c.getterOwners, func(owner string) bool { return k.MayHaveSignals(k.Lookup(c, owner)) })
+}
+
+func getsContainer(descriptor string) bool {
+	result, takesNothing := strings.CutPrefix(descriptor, "()")
+	return takesNothing && MayBeContainer(result)
+}
+
+// MayBeContainer holds for the type of an array, and of anything in java.util.
+func MayBeContainer(descriptor string) bool {
+	return strings.HasPrefix(descriptor, "[") || strings.HasPrefix(descriptor, "Ljava/util/")
+}
+
 // MayHaveSignalLocals looks for the annotation's index in code that has type annotations.
 func (c *Contents) MayHaveSignalLocals() bool {
 	if !c.Outline.HasAnnotation {

@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"fmt"
+	"slices"
 
 	"signalj/weave/internal/abort"
 	"signalj/weave/internal/flow"
@@ -63,8 +64,14 @@ func (m *Method) Decoded() *Method {
 	return m
 }
 
-// Forget drops the code, to save memory. It can be decoded again.
-func (m *Method) Forget() { m.Code, m.analysis = nil, nil }
+// CopyTo returns a copy of a decoded method, to be edited in another parse of its class.
+func (m *Method) CopyTo(file *File) *Method {
+	code := *m.Code
+	code.Insns, code.Frames, code.Handlers = slices.Clone(code.Insns), slices.Clone(code.Frames), slices.Clone(code.Handlers)
+	copied := &Method{Member: m.Member, File: file, Code: &code, Origin: m.Origin, Probes: m.Probes}
+	copied.Attributes = slices.Clone(m.Attributes)
+	return copied
+}
 
 // Reshape drops the analysis of code that has been edited.
 func (m *Method) Reshape() { m.analysis, m.reshaped = nil, true }

@@ -22,9 +22,11 @@ type Class struct {
 	Parents []string
 	// FieldOwners are the classes through which it refers to fields, or to bridges that may lead to one.
 	FieldOwners []string
-	lambdaTypes []string
-	lineage     atomic.Pointer[[]*Class] // see [Index.Lineage]
-	Access      cf.Access
+	// getterOwners are the classes on which it calls what may be a getter of a collection or an array.
+	getterOwners []string
+	lambdaTypes  []string
+	lineage      atomic.Pointer[[]*Class] // see [Index.Lineage]
+	Access       cf.Access
 	// InLibrary marks a class that is consulted but never changed.
 	InLibrary bool
 	// What its constant pool mentions.
@@ -56,7 +58,7 @@ func OutlineAll(inputs []Input) ([]*Class, []error) {
 // scanner outlines one class after another.
 type scanner struct {
 	parser cf.Parser
-	// names holds one copy of each name, since the parser's strings do not last.
+	// names holds one copy of each name, since the parser's strings would keep whole files in memory.
 	names  map[string]string
 	owners []cf.Index
 }
@@ -106,6 +108,12 @@ func (s *scanner) outline(input *Input) (*Class, error) {
 	hasBridges := false
 	for i := range file.Pool.Len() {
 		switch constant := file.Pool.At(cf.Index(i)); {
+		case constant.Tag == cf.TagMethodref:
+			if getsContainer(file.Pool.UTF8(file.Pool.At(constant.Second).Second)) {
+				if owner := file.Pool.ClassName(constant.First); !IsJDK(owner) && !slices.Contains(c.getterOwners, owner) {
+					c.getterOwners = append(c.getterOwners, s.keep(owner))
+				}
+			}
 		case constant.Tag == cf.TagFieldref:
 			s.noteOwner(constant.First)
 		case strings.HasPrefix(constant.Text, bridgePrefix):
@@ -117,6 +125,7 @@ func (s *scanner) outline(input *Input) (*Class, error) {
 			}
 		case strings.HasPrefix(constant.Text, "("):
 			c.PassesFunctions = c.PassesFunctions || TakesFunction(constant.Text)
+		case constant.Tag != cf.TagUTF8:
 		case slices.Contains(FieldFinders, constant.Text):
 			c.FindsFields = true
 		case constant.Text == format.SignalAnnotation:

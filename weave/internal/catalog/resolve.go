@@ -83,15 +83,25 @@ func (p *Loader) ResolveMethod(from *Class, ref cf.Ref) *Method {
 
 // FindMethod returns the method of a name and descriptor that a class declares or inherits, or nil.
 func (p *Loader) FindMethod(owner *Class, ref cf.Ref) *Method {
-	var inherited *Method
-	for _, c := range p.Lineage(owner) {
-		m := p.Load(c).MethodsByName[MemberOf(ref)]
-		switch {
+	return Inherited(p.Index, owner, func(c *Class) (*Method, cf.Access) {
+		if m := p.Load(c).MethodsByName[MemberOf(ref)]; m != nil {
+			return m, m.Access
+		}
+		return nil, 0
+	})
+}
+
+// Inherited picks the method that a class has, among those that it and its supertypes declare.
+func Inherited[M any](k *Index, owner *Class, declaredIn func(*Class) (*M, cf.Access)) *M {
+	var inherited *M
+	var from *Class
+	for _, c := range k.Lineage(owner) {
+		switch m, access := declaredIn(c); {
 		case m == nil:
 		case c == owner || !c.Access.Has(cf.Interface):
 			return m
-		case !m.Access.Has(cf.Static|cf.Private) && (inherited == nil || slices.Contains(p.Lineage(c), inherited.File.Outline)):
-			inherited = m
+		case !access.Has(cf.Static|cf.Private) && (inherited == nil || slices.Contains(k.Lineage(c), from)):
+			inherited, from = m, c
 		}
 	}
 	return inherited

@@ -39,6 +39,7 @@ type Graph struct {
 	floor   []int
 	sources [][]int // of the jumps to each position
 	frames  []*cf.Frame
+	stores  [][]int // of references, by slot; made on demand
 	// Without frames, the types at a merge are those of one path and prove nothing.
 	strict bool
 	work   []int

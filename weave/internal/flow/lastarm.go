@@ -16,7 +16,7 @@ func (g *Graph) openingBranch(r Region, base int) (Region, verdict) {
 		if op.IsReturn() || IsFieldWrite(op) {
 			break // No definition holds one.
 		}
-		if g.Before[at] == nil || !(op.IsSwitch() && g.onlyLastArmCompletes(at) || op == cf.Athrow && IsKotlin(g.class)) {
+		if mayOpen := op.IsSwitch() && g.onlyLastArmCompletes(at) || op == cf.Athrow && IsKotlin(g.class); !mayOpen || g.Before[at] == nil {
 			continue
 		}
 		wider, ok := g.widen(Region{at + 1, r.End}, base)

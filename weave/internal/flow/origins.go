@@ -7,9 +7,9 @@ import (
 )
 
 // Origins returns the instructions that may have made the operand with some others above it. It
-// looks through copies, casts and variables, so a load stands for a parameter, or for a variable
-// at which stop holds. Stop may be nil.
-func (g *Graph) Origins(at, above int, stop func(load int) bool) []int {
+// looks through copies, casts and variables, so a load stands for a parameter. It ends at a load or
+// a copy for which stop holds. Stop may be nil.
+func (g *Graph) Origins(at, above int, stop func(at int) bool) []int {
 	s := &originSearch{Graph: g, stop: stop, seen: map[[2]int]bool{}}
 	if g.Height(at) > above {
 		s.entry(at, g.Height(at)-1-above)
@@ -19,7 +19,7 @@ func (g *Graph) Origins(at, above int, stop func(load int) bool) []int {
 
 type originSearch struct {
 	*Graph
-	stop func(load int) bool
+	stop func(at int) bool
 	// seen holds positions, each with a stack entry or the complement of a slot.
 	seen  map[[2]int]bool
 	found []int
@@ -43,6 +43,8 @@ func (s *originSearch) entry(at, entry int) {
 		switch in := s.Code.Insns[from]; {
 		case s.floor[from] > entry, in.Op == cf.Checkcast:
 			s.entry(from, entry)
+		case s.stop != nil && s.stop(from):
+			s.found = append(s.found, from)
 		case in.Op == cf.Swap:
 			s.entry(from, 2*s.floor[from]+1-entry)
 		case in.Op >= cf.Dup && in.Op <= cf.Dup2X2:
@@ -52,12 +54,37 @@ func (s *originSearch) entry(at, entry int) {
 			} else {
 				s.entry(from, entry-copies)
 			}
-		case in.Op == cf.Aload && (s.stop == nil || !s.stop(from)):
-			s.variable(from, from)
+		case in.Op == cf.Aload:
+			s.load(from)
 		default:
 			s.found = append(s.found, from)
 		}
 	})
+}
+
+// load spares the search where it can, since most variables are set just once.
+func (s *originSearch) load(at int) {
+	slot := s.Code.Insns[at].Local
+	switch stores, isParameter := s.storesTo(slot), s.Before[0].Locals[slot].Kind != cf.Top; {
+	case len(stores) == 0:
+		s.found = append(s.found, at)
+	case len(stores) == 1 && !isParameter:
+		s.entry(stores[0], s.Height(stores[0])-1)
+	default:
+		s.variable(at, at)
+	}
+}
+
+func (g *Graph) storesTo(slot int) []int {
+	if g.stores == nil {
+		g.stores = make([][]int, g.Code.MaxLocals)
+		for at, in := range g.Code.Insns {
+			if in.Op == cf.Astore && g.Before[at] != nil {
+				g.stores[in.Local] = append(g.stores[in.Local], at)
+			}
+		}
+	}
+	return g.stores[slot]
 }
 
 func (s *originSearch) variable(at, load int) {

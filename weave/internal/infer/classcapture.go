@@ -52,7 +52,7 @@ func isCaptured(c *catalog.Contents, constructor cf.Ref, fromLast int) (captured
 	}
 	m := c.MethodsByName[catalog.MemberOf(constructor)]
 	// Only ecj makes no field for a variable that nothing but constructors and initializers use.
-	if fromLast < kept || !flow.IsFromECJ(c.File.Class) || c.Find(c.Attributes, "EnclosingMethod") == nil || m == nil || m.Decoded().Code == nil {
+	if fromLast < kept || !flow.IsFromECJ(c.Class) || c.Find(c.Attributes, "EnclosingMethod") == nil || m == nil || m.Decoded().Code == nil {
 		return fromLast < kept, true
 	}
 	var slots []int

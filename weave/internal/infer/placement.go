@@ -36,14 +36,13 @@ func (p *analysis) checkAnnotations() {
 				"@Signal is on %s, in %s", target, subject)
 		}
 	}
-	outside := func(attributes []cf.Attribute, name string, where diag.Place) {
+	outside := func(attributes []cf.Attribute, name string, where func(name string) diag.Place) {
 		subject := strings.TrimSuffix(diag.SimpleName(p.Name())+"."+name, ".")
-		inspect(abort.Must(p.DecodeTypeAnnotations(attributes, cf.Invisible)), subject, func(cf.TypeAnnotation) diag.Place { return where })
+		inspect(abort.Must(p.DecodeTypeAnnotations(attributes, cf.Invisible)), subject, func(cf.TypeAnnotation) diag.Place { return where(name) })
 	}
-	outside(p.Attributes, "", p.Place(""))
+	outside(p.Attributes, "", p.Place)
 	for _, field := range p.Fields {
-		name := p.Pool.UTF8(field.Name)
-		outside(field.Attributes, name, p.PlaceOfField(p.Outline, name))
+		outside(field.Attributes, p.Pool.UTF8(field.Name), func(name string) diag.Place { return p.PlaceOfField(p.Outline, name) })
 	}
 	for _, declared := range p.Methods {
 		m := p.MethodOf(declared)
@@ -51,11 +50,11 @@ func (p *analysis) checkAnnotations() {
 			m.Decoded() // for its line
 		}
 		if m.Code == nil {
-			outside(m.Attributes, m.Origin, p.Place(m.Origin))
+			outside(m.Attributes, m.Origin, p.Place)
 			continue
 		}
 		if !m.Access.Has(cf.Bridge) {
-			outside(m.Attributes, m.Origin, m.Place(0))
+			outside(m.Attributes, m.Origin, func(string) diag.Place { return m.Place(0) })
 		}
 		inspect(m.Code.InvisibleAnnotations, diag.SimpleName(p.Name())+"."+m.Origin, func(a cf.TypeAnnotation) diag.Place {
 			switch {

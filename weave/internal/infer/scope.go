@@ -55,7 +55,7 @@ func (p *analysis) scopeOf(m *catalog.Method) *Scope {
 func (p *analysis) findScopes(concern catalog.Concern) {
 	for _, declared := range p.Methods {
 		m := p.MethodOf(declared)
-		if (m.IsInitializer() && len(p.Signals) > 0 || concern.Includes(p.File, declared)) && m.Decoded().Code != nil {
+		if concern.Includes(p.File, declared) && m.Decoded().Code != nil {
 			p.Scopes = append(p.Scopes, p.scopeOf(m))
 		}
 	}

@@ -31,6 +31,8 @@ const allOld = ^uint64(0)
 
 func rootFrame(in *infer.Scope) *frame { return &frame{frameKey: frameKey{in.Method, in, allOld}} }
 
+func oldFrame(m *catalog.Method) *frame { return &frame{frameKey: frameKey{Method: m, old: allOld}} }
+
 func (f *frame) localAt(at int) *infer.Local {
 	if f.scope == nil {
 		return nil
@@ -51,10 +53,7 @@ func (f *frame) passesToLambda(load int) bool {
 // maxTrace bounds the fields and calls through which an object is traced.
 const maxTrace = 6
 
-func (p *classPass) callee(f *frame, at int, target *catalog.Method) *frame {
-	return p.bind(f, at, target, maxTrace)
-}
-
+// bind returns the frame of a call's target.
 func (p *classPass) bind(f *frame, at int, target *catalog.Method, depth int) *frame {
 	entered, ref := &frame{frameKey: frameKey{Method: target}}, f.Ref(at)
 	target.EachParameter(func(i int, descriptor string, slot int) {
@@ -76,8 +75,8 @@ func (p *classPass) bind(f *frame, at int, target *catalog.Method, depth int) *f
 }
 
 // lambda takes what it does not capture to be old, as the elements of a stream mostly are.
-func (p *classPass) lambda(f *frame, at int, target *catalog.Method) *frame {
-	entered, site := &frame{frameKey: frameKey{Method: target, old: allOld}}, f.Ref(at)
+func (w *walk) lambda(f *frame, at int, target *catalog.Method) *frame {
+	entered, site := oldFrame(target), f.Ref(at)
 	if f.scope != nil && f.scope.Lambdas[at] != nil {
 		entered.scope = f.scope.Lambdas[at].Body
 	}
@@ -86,7 +85,7 @@ func (p *classPass) lambda(f *frame, at int, target *catalog.Method) *frame {
 		entered.old, entered.constructor, slot = allOld-1, entered, 1
 	}
 	for i, descriptor := range flow.Parameters(site.Descriptor) {
-		if !p.isOld(f, at, flow.Above(site, i)) {
+		if w.tellsAges && !w.isOld(f, at, flow.Above(site, i)) {
 			entered.old &^= 1 << slot
 		}
 		slot += cf.TypeOf(descriptor).Size()

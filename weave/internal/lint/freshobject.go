@@ -8,6 +8,7 @@ import (
 	"signalj/weave/internal/diag"
 	"signalj/weave/internal/flow"
 	"signalj/weave/internal/format"
+	"signalj/weave/internal/infer"
 
 	cf "signalj/classfile"
 )
@@ -20,15 +21,22 @@ func freshObject(p *classPass) {
 		if v.Declared != format.Inferred {
 			continue
 		}
-		for _, origin := range a.Graph().Origins(a.Value.End, 0, func(load int) bool { return a.LocalAt(load) != nil }) {
-			if made := madeAt(p, a.Method, origin, maxTrace); made != "" && a.Value.Contains(origin) {
-				p.warn(a.Place(), about(v.Subject),
-					"Declare it @Signal(SOURCE) to keep one, @Signal(CACHED) to make one per update, or @Signal(COMPOSITE) if this is meant.",
-					"%s is a composite, so each read makes a new %s, with signals of its own", v.Label, diag.SimpleName(made))
-				break
-			}
+		if made := freshIn(p, a); made != "" {
+			p.warn(a.Place(), about(v.Subject),
+				"Declare it @Signal(SOURCE) to keep one, @Signal(CACHED) to make one per update, or @Signal(COMPOSITE) if this is meant.",
+				"%s is a composite, so each read makes a new %s, with signals of its own", v.Label, diag.SimpleName(made))
 		}
 	}
+}
+
+// freshIn returns the class of a new object with sources that a value may be or hold, or nothing.
+func freshIn(p *classPass, a *infer.Assignment) string {
+	for _, origin := range a.Graph().Origins(a.Value.End, 0, func(load int) bool { return a.LocalAt(load) != nil }) {
+		if made := madeAt(p, a.Method, origin, maxTrace); made != "" && a.Value.Contains(origin) {
+			return made
+		}
+	}
+	return ""
 }
 
 // madeAt returns the class of a new object with sources that an instruction's result is or holds, or nothing.

@@ -21,8 +21,9 @@ func hiddenRead(p *classPass) {
 			continue
 		}
 		how, _ := mayChange(p, a)
-		if how != "" && v.Field != nil {
-			continue // It is a frozen source.
+		// A field that may change is a frozen source. And an object with sources is meant to be kept.
+		if how != "" && v.Field != nil || freshIn(p, a) != "" {
+			continue
 		}
 		if read := cmp.Or(readOutOfSight(p, a.Scope, a.Value), readForBuilder(p, v)); read != "" && how != "reads a signal" {
 			how = "reads " + read + " out of the weaver's sight"
@@ -41,8 +42,8 @@ func hiddenRead(p *classPass) {
 
 // readOutOfSight returns the label of a signal that the code reads and did not make, or nothing.
 func readOutOfSight(p *classPass, in *infer.Scope, code flow.Region) (label string) {
-	p.finds(in, code, func(f *frame, at int) bool {
-		if use, _ := p.FieldUseAt(f.Method, at); use.Signal != nil && !use.Writes && p.touchesOld(f, at, use) {
+	p.findsOld(in, code, func(_ *frame, _ int, use catalog.FieldUse) bool {
+		if !use.Writes {
 			label = use.Signal.Label
 		}
 		return label != ""

@@ -1,6 +1,13 @@
 package lint
 
-import "signalj/weave/internal/format"
+import (
+	"slices"
+
+	"signalj/weave/internal/catalog"
+
+	cf "signalj/classfile"
+	"signalj/weave/internal/format"
+)
 
 func init() { register(check{code: "impure-call", class: impureCall}) }
 
@@ -10,10 +17,9 @@ func impureCall(p *classPass) {
 		if v.Declared != format.Inferred {
 			continue
 		}
-		p.finds(a.Scope, a.Value, func(f *frame, at int) bool {
-			use, _ := p.FieldUseAt(f.Method, at)
+		p.findsOld(a.Scope, a.Value, func(f *frame, at int, use catalog.FieldUse) bool {
 			// An assignment in the definition itself is an error.
-			if use.Signal == nil || !use.Writes || f.Method == a.Method || !p.touchesOld(f, at, use) {
+			if !use.Writes || f.Method == a.Method || isLazy(f, at) {
 				return false
 			}
 			p.warn(a.Place(), about(v.Subject, use.Signal.Subject()), "If this is only a starting value, declare it @Signal(SOURCE).",
@@ -21,4 +27,15 @@ func impureCall(p *classPass) {
 			return true
 		})
 	}
+}
+
+// isLazy holds for a write to a field that the method has first tested for null.
+func isLazy(f *frame, write int) bool {
+	for at, in := range f.Code.Insns[:write] {
+		if (in.Op == cf.Ifnull || in.Op == cf.Ifnonnull) &&
+			slices.ContainsFunc(f.Graph().Origins(at, 0, nil), func(origin int) bool { return f.Ref(origin) == f.Ref(write) }) {
+			return true
+		}
+	}
+	return false
 }

@@ -128,15 +128,13 @@ func elementsOf(m *catalog.Method, at, above int) [][2]int {
 }
 
 func (w *walk) enterOld(f *frame, at, above int, class string, method catalog.Member) {
-	if w.isOld(f, at, above) {
+	if !w.tellsAges || w.isOld(f, at, above) {
 		w.enterMethod(f, class, method, true)
-	} else {
-		w.isPartial = true
 	}
 }
 
 func (w *walk) enterMethod(f *frame, class string, method catalog.Member, orOverride bool) {
 	for _, target := range w.targets(f.File.Outline, cf.Ref{Class: class, Name: method.Name, Descriptor: method.Descriptor}, orOverride) {
-		w.enter(&frame{frameKey: frameKey{Method: target, old: allOld}})
+		w.enter(oldFrame(target))
 	}
 }

@@ -16,7 +16,7 @@ import (
 // check is one warning. It has either function, or both.
 type check struct {
 	code diag.Code
-	// class runs for each class that may have to do with signals, on any thread.
+	// class runs for each class that may have to do with signals or their getters, on any thread.
 	class func(*classPass)
 	// program runs once, after all classes.
 	program func(*programPass)
@@ -88,6 +88,8 @@ type classPass struct {
 	*infer.Class
 	// isWoven is set if the class has been rewritten, without an error.
 	isWoven bool
+	// uses is made on demand, by [classPass.usesOf].
+	uses map[cf.Ref][]use
 }
 
 // unlessAssigned keeps a warning about a source only if nothing assigns it but its initializers.
@@ -107,8 +109,8 @@ func (p *classPass) unlessAssigned(v infer.Variable, warn func() *finding) {
 // Class runs the checks of one class.
 func Class(inferrer *infer.Inferrer, facts *infer.Class, isWoven bool, suppressions diag.Suppressions) (findings Findings) {
 	for _, c := range checks {
-		if c.class != nil && !facts.IsFinished && !suppressions.Silence(c.code) {
-			c.class(&classPass{pass{c.code, suppressions, &findings}, inferrer, facts, isWoven})
+		if c.class != nil && facts.Original != nil && !suppressions.Silence(c.code) {
+			c.class(&classPass{pass: pass{c.code, suppressions, &findings}, Inferrer: inferrer, Class: facts, isWoven: isWoven})
 		}
 	}
 	return findings

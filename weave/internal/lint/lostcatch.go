@@ -47,7 +47,7 @@ func mayThrow(p *classPass, a *infer.Assignment, caught string) bool {
 		switch op, ref := a.Code.Insns[at].Op, a.Ref(at); {
 		case op.IsInvoke() && catalog.IsValueClass(ref.Class):
 			// Boxing and concatenation are spelled differently by each compiler.
-			if !isChecked && asm.Boxes(ref) == "" && asm.Unboxes(ref) == "" && ref.Class != "java/lang/StringBuilder" && !(ref.Class == "java/lang/String" && ref.Name == "valueOf") {
+			if !isChecked && asm.Boxes(ref) == "" && asm.Unboxes(ref) == "" && ref.Class != "java/lang/StringBuilder" && (ref.Class != "java/lang/String" || ref.Name != "valueOf") {
 				return true
 			}
 		case op.IsInvoke():

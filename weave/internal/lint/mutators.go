@@ -43,7 +43,11 @@ func isContainer(class string) bool {
 // containersAt returns the origins of an operand, or of the collection of which it is a view.
 func containersAt(in *infer.Scope, at, above int) []int {
 	var all []int
-	for _, origin := range in.Graph().Origins(at, above, func(load int) bool { return in.LocalAt(load) != nil }) {
+	// An array's initializer copies it for each element, and may be very long.
+	stop := func(from int) bool {
+		return in.LocalAt(from) != nil || !in.Code.Insns[at].Op.IsInvoke() && in.Code.Insns[from].Op == cf.Dup
+	}
+	for _, origin := range in.Graph().Origins(at, above, stop) {
 		if ref := in.Ref(origin); origin < at && flow.IsVirtual(in.Code.Insns[origin].Op) && isContainer(ref.Class) && slices.Contains(liveViews, ref.Name) {
 			all = append(all, containersAt(in, origin, flow.Above(ref, -1))...)
 		} else {

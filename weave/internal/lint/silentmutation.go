@@ -1,7 +1,6 @@
 package lint
 
 import (
-	"cmp"
 	"slices"
 
 	"signalj/weave/internal/catalog"
@@ -45,9 +44,9 @@ func (h holder) key() any {
 // A collection or array is changed in place. That is no update of the source that holds it.
 func silentMutation(p *classPass) {
 	noteFollowed(p)
-	for _, in := range p.Scopes {
+	for _, in := range scopesWithHolders(p) {
 		for at := range in.Code.Insns {
-			if above := mutatedOperand(in.Method, at); above >= 0 && !in.Superseded {
+			if above := mutatedOperand(in.Method, at); above >= 0 {
 				for _, origin := range containersAt(in, at, above) {
 					if h, ok := holderAt(p, in, origin); ok {
 						checkMutation(p, in, at, h)
@@ -68,6 +67,24 @@ func silentMutation(p *classPass) {
 				onlyIf = func(program *Program) bool { return program.noted[key] }
 		}
 	}
+}
+
+// scopesWithHolders returns those that may read such a source, also through a getter.
+func scopesWithHolders(p *classPass) []*infer.Scope {
+	direct := map[*catalog.Method]bool{}
+	for _, a := range p.Accesses {
+		direct[a.Method] = direct[a.Method] || a.Reads && catalog.MayBeContainer(a.Signal.Ref.Descriptor)
+	}
+	getters := p.ConcernOfGetters(p.Contents)
+	scopes := slices.DeleteFunc(slices.Clone(p.Scopes), func(in *infer.Scope) bool {
+		return in.Superseded || !direct[in.Method] && len(in.Locals) == 0 && !getters.Includes(p.File, in.Member)
+	})
+	for _, declared := range p.Methods {
+		if m := p.MethodOf(declared); p.ScopeOf(m) == nil && getters.Includes(p.File, declared) {
+			scopes = append(scopes, &infer.Scope{Method: m.Decoded()})
+		}
+	}
+	return scopes
 }
 
 func checkMutation(p *classPass, in *infer.Scope, at int, h holder) {
@@ -139,7 +156,9 @@ func isAnnounced(p *classPass, in *infer.Scope, at int, h holder, depth int) boo
 		return h.field != nil && use.Signal == h.field && use.Writes || v != nil && v == h.local && f.Code.Insns[at].Op.IsStore()
 	}
 	after := in.Graph().Reachable(at+1, func(int) bool { return false })
-	search := &walk{classPass: p, visit: assigns, entersHandedOver: true}
+	search := &walk{classPass: p, visit: assigns, entersHandedOver: true, stays: func(c *catalog.Class) bool {
+		return c == p.Outline || h.field != nil && c == h.field.Owner
+	}}
 	for next := range in.Code.Insns {
 		if after[next] && search.through(rootFrame(in), flow.Single(next)) {
 			return true
@@ -148,26 +167,4 @@ func isAnnounced(p *classPass, in *infer.Scope, at int, h holder, depth int) boo
 	return search.finish() || allCallers(p, in, depth, func(caller *infer.Scope, call int) bool {
 		return caller.APIName(call+1) == "batch" && p.finds(in, in.Graph().Whole(), assigns) || isAnnounced(p, caller, call, h, depth-1)
 	})
-}
-
-// allCallers holds for a private method or lambda that is used, if each use passes a test. A lambda
-// that runs later answers for itself.
-func allCallers(p *classPass, callee *infer.Scope, depth int, holds func(caller *infer.Scope, at int) bool) bool {
-	if depth == 0 || !callee.Access.Has(cf.Private) {
-		return false
-	}
-	isUsed, self := false, callee.Self()
-	for _, m := range p.MethodsByName {
-		for at := 0; m.Decoded().Code != nil && at < len(m.Code.Insns); at++ {
-			isLambda := p.Pool.Ref(m.LambdaTarget(at)) == self
-			if !isLambda && m.Ref(at) != self {
-				continue
-			}
-			caller := cmp.Or(p.ScopeOf(m), &infer.Scope{Method: m})
-			if isUsed = true; isLambda && runsWhen(m, at) != now || !holds(caller, at) {
-				return false
-			}
-		}
-	}
-	return isUsed
 }

@@ -14,8 +14,11 @@ import (
 // Several checks ask what some code does while it runs, in whatever method. Unlike the search that
 // decides kinds, this one enters constructors and overrides, and leaves out what runs only later.
 
-// maxFrames bounds one walk. What lies further off makes a poor warning, and costs time.
-const maxFrames = 100
+// These bound one walk. What lies further off makes a poor warning, and costs time.
+const (
+	maxFrames       = 100
+	maxInstructions = 10_000
+)
 
 // walk is one such search.
 type walk struct {
@@ -24,16 +27,29 @@ type walk struct {
 	visit func(f *frame, at int) bool
 	// entersHandedOver is set to follow a function that is given to a method which may run it or keep it.
 	entersHandedOver bool
+	// tellsAges is set to work out which arguments are old. Otherwise all count as old.
+	tellsAges bool
+	// stays, if set, picks the classes whose methods it enters.
+	stays func(*catalog.Class) bool
 	// isPartial is set once it has met code that it could not follow.
 	isPartial bool
 
-	open []*frame
-	seen map[frameKey]bool
+	open         []*frame
+	seen         map[frameKey]bool
+	instructions int
 }
 
 // finds walks a region of one of the class's scopes, and tells whether visit ended it.
 func (p *classPass) finds(in *infer.Scope, r flow.Region, visit func(f *frame, at int) bool) bool {
 	return (&walk{classPass: p, visit: visit}).from(rootFrame(in), r)
+}
+
+// findsOld is like finds for the accesses to signals that the code has not made itself.
+func (p *classPass) findsOld(in *infer.Scope, r flow.Region, visit func(f *frame, at int, use catalog.FieldUse) bool) {
+	(&walk{classPass: p, tellsAges: true, visit: func(f *frame, at int) bool {
+		use, _ := p.FieldUseAt(f.Method, at)
+		return use.Signal != nil && p.touchesOld(f, at, use) && visit(f, at, use)
+	}}).from(rootFrame(in), r)
 }
 
 func (w *walk) from(root *frame, r flow.Region) bool {
@@ -95,17 +111,24 @@ func (w *walk) enter(f *frame) {
 		w.seen = map[frameKey]bool{}
 	}
 	switch {
-	case w.seen[f.frameKey]:
-	case len(w.seen) >= maxFrames || f.Decoded().Code == nil:
+	case w.seen[f.frameKey], w.stays != nil && !w.stays(f.File.Outline):
+	case w.isFull() || f.Decoded().Code == nil:
 		w.isPartial = true
 	default:
+		w.instructions += len(f.Code.Insns)
 		w.seen[f.frameKey], w.open = true, append(w.open, f)
 	}
 }
 
+func (w *walk) isFull() bool { return len(w.seen) >= maxFrames || w.instructions >= maxInstructions }
+
 func (w *walk) call(f *frame, at int) {
 	ref, op := f.Ref(at), f.Code.Insns[at].Op
 	if use, _ := w.FieldUseAt(f.Method, at); use.Signal != nil || ref.Class == format.SignalsClass || ref.Name == catalog.ProbeFetcher {
+		return
+	}
+	if w.isFull() {
+		w.isPartial = true
 		return
 	}
 	if op == cf.Invokedynamic || isLibraryCall(ref) {
@@ -113,7 +136,11 @@ func (w *walk) call(f *frame, at int) {
 		return
 	}
 	for _, target := range w.targets(f.File.Outline, ref, flow.IsVirtual(op)) {
-		w.enter(w.callee(f, at, target))
+		if w.tellsAges {
+			w.enter(w.bind(f, at, target, maxTrace))
+		} else {
+			w.enter(oldFrame(target))
+		}
 	}
 }
 

@@ -101,11 +101,17 @@ func (r *rewriter) listInputs(ref cf.Ref, own, ofObjects []*asm.Builder, objects
 
 func (r *rewriter) checkPurity(d *definition, at int, label string) {
 	const hint = "A definition is evaluated at every read, so it must not change anything. If this is only a starting value, declare it @Signal(SOURCE)."
-	if use, ok := r.FieldUseAt(d.Method, at); ok && use.Writes {
+	if use, ok := r.FieldUseAt(d.Method, at); ok && use.Writes && !d.fillsOwnObject(at) {
 		r.errors.Error(diag.ImpureDefinition, d.where, hint, "the definition of %s assigns the field %s", label, use.Ref.Name)
 	} else if d.Calls(at, format.CallAssigned) {
 		r.errors.Error(diag.ImpureDefinition, d.where, hint, "the definition of %s assigns a local signal", label)
 	}
+}
+
+// fillsOwnObject holds for a write to an object that the definition has made, as Kotlin's apply does.
+func (d *definition) fillsOwnObject(at int) bool {
+	return d.Code.Insns[at].Op == cf.Putfield &&
+		!slices.ContainsFunc(d.Graph().Origins(at, 1, nil), func(origin int) bool { return d.Code.Insns[origin].Op != cf.New })
 }
 
 // survey notes what one instruction means for a definition's dependencies. If it names a signal,
@@ -126,6 +132,8 @@ func (r *rewriter) survey(d *definition, at int) (identity any, handle *asm.Buil
 			handle.Load(objectType, 0)
 		}
 		return s, handle.CallIn(s.Binder(use.Ref.Class), s.InInterface())
+	case isField && use.Signal != nil:
+		d.tracked, d.unbounded = true, true // The assignment runs the runtime's code.
 	case isField:
 	case d.Calls(at, format.CallValue) && d.Code.Insns[at-1].Op == cf.Aload && d.isParameter(d.Code.Insns[at-1].Local):
 		d.unbounded = true

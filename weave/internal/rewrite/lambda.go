@@ -31,7 +31,7 @@ func (r *rewriter) passNodesToLambda(e *edits, lambda *infer.Lambda, at int) *as
 // descriptor until its locals are rewritten.
 func (r *rewriter) copyLambda(body *infer.Scope) *method {
 	if r.byScope[body] == nil {
-		r.add(r.newMethod(body.Member, body), r.nextName(format.LambdaPrefix)).Attributes = nil
+		r.add(r.newMethod(body), r.nextName(format.LambdaPrefix)).Attributes = nil
 	}
 	return r.byScope[body]
 }

@@ -72,8 +72,8 @@ func (r *rewriter) rewriteLocalsOf(m *method) {
 // isMadeAhead holds for a source whose first store does not begin its life.
 func isMadeAhead(v *infer.Local) bool { return v.OutlastsLoop && v.Kind == format.Source }
 
-func makeSource(b *asm.Builder, v *infer.Local, handle int) *asm.Builder {
-	return b.Int(format.Current).String(v.Label).Int(format.TypeLetter(objectDescriptor)).Call(format.CallLocal).Store(objectType, handle)
+func makeSource(b *asm.Builder, v *infer.Local, handle int) {
+	b.Int(format.Current).String(v.Label).Int(format.TypeLetter(objectDescriptor)).Call(format.CallLocal).Store(objectType, handle)
 }
 
 // renewLocals returns the code for a jump back to before the declarations of such sources, or nil.

@@ -27,15 +27,12 @@ type method struct {
 	edited, needsCheck bool
 }
 
-// newMethod decodes the code afresh, since the facts keep the compiler's.
-func (r *rewriter) newMethod(declared cf.Member, scope *infer.Scope) *method {
-	m := &method{Method: catalog.NewMethod(r.file, declared), scope: scope}
-	if scope != nil {
-		m.Decoded()
-		r.byScope[scope], m.Starts = m, map[int]int{}
-		for call, operands := range scope.APICalls {
-			m.Starts[call] = operands.Start
-		}
+// newMethod copies a scope's code, since the facts keep the compiler's.
+func (r *rewriter) newMethod(scope *infer.Scope) *method {
+	m := &method{Method: scope.CopyTo(r.file), scope: scope}
+	r.byScope[scope], m.Starts = m, map[int]int{}
+	for call, operands := range scope.APICalls {
+		m.Starts[call] = operands.Start
 	}
 	return m
 }

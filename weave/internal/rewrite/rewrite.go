@@ -78,7 +78,11 @@ func newRewriter(loader *catalog.Loader, facts *infer.Class) *rewriter {
 		r.signals = append(r.signals, &signal{Signal: s})
 	}
 	for _, declared := range r.file.Methods {
-		r.methods = append(r.methods, r.newMethod(declared, facts.ScopeOf(facts.MethodOf(declared))))
+		if scope := facts.ScopeOf(facts.MethodOf(declared)); scope != nil {
+			r.methods = append(r.methods, r.newMethod(scope))
+		} else {
+			r.methods = append(r.methods, &method{Method: catalog.NewMethod(r.file, declared)})
+		}
 	}
 	return r
 }

@@ -95,14 +95,10 @@ func Accesses(facts *infer.Class) []FieldAccess {
 }
 
 func (s *surveyor) addAccess(a FieldAccess) {
-	for _, declared := range s.Load(a.field.Owner).Signals {
-		switch {
-		case declared.Ref.Name != a.field.Name:
-		case a.writes:
-			s.field(declared).Writes = append(s.field(declared).Writes, a.where)
-		default:
-			s.field(declared).Reads = append(s.field(declared).Reads, a.where)
-		}
+	if n := s.field(s.fieldOf(a.field)); a.writes {
+		n.Writes = append(n.Writes, a.where)
+	} else {
+		n.Reads = append(n.Reads, a.where)
 	}
 }
 

@@ -19,26 +19,63 @@ type dispatch struct {
 	root string
 }
 
-// callees returns what an instruction may run. Making a lambda or an anonymous object counts as
-// running it, since a library that gets it is not followed.
-func (g *callGraph) callees(m *catalog.Method, at int) []*routine {
-	op, ref := m.Code.Insns[at].Op, m.Ref(at)
-	switch name := m.APIName(at); {
-	case op == cf.Invokedynamic:
-		return g.lambdaTargets(m, at)
-	case name == "batch", name == "effect", name == "untracked":
-		targets, _ := g.functionTargets(m, at, functionOf[name])
-		return targets
-	case ref.Name == flow.Constructor && isAnonymous(ref.Class):
-		return g.allMethods(g.LookupInput(m.File.Outline, ref.Class))
-	case op == cf.Invokeinterface && isFunctional(ref.Class):
-		if operands, ok := m.Graph().Operands(at, len(flow.Parameters(ref.Descriptor))+1); ok {
-			if targets, known := g.functionTargets(m, operands[0].End, catalog.MemberOf(ref)); known {
+// callees returns what a call may run.
+func (g *callGraph) callees(r *routine, c call) []*routine {
+	switch c.way {
+	case known, kept:
+		return c.callees
+	case allMethods:
+		if class := g.LookupInput(r.owner, c.named.Class); class != nil {
+			return g.digestOf(class).routines
+		}
+		return nil
+	case traced:
+		m := g.methodOf(r)
+		if name := m.APIName(c.at); name != "" {
+			targets, _ := g.functionTargets(m, c.at, functionOf[name])
+			return targets
+		}
+		if operands, ok := m.Graph().Operands(c.at, len(flow.Parameters(c.named.Descriptor))+1); ok {
+			if targets, known := g.functionTargets(m, operands[0].End, catalog.MemberOf(*c.named)); known {
 				return targets
 			}
 		}
 	}
-	return g.dispatchTargets(m.File.Outline, ref, flow.IsVirtual(op))
+	return g.dispatchTargets(r.owner, *c.named, c.virtual)
+}
+
+// prepare digests at once the classes that some routines' calls will need.
+func (g *callGraph) prepare(routines []*routine) {
+	var needed []*catalog.Class
+	for _, r := range routines {
+		for _, c := range r.calls {
+			if c.way == known || c.way == kept {
+				continue
+			}
+			key := dispatchOf(r.owner, cf.Ref{Class: c.named.Class}, c.virtual)
+			if g.prepared[key] {
+				continue
+			}
+			g.prepared[key], needed = true, append(needed, g.Lineage(g.followedClass(r.owner, key.Class))...)
+			for i := 0; key.virtual && i < len(g.descendantsOf(key.Class)); i++ {
+				needed = append(needed, g.Lineage(g.descendants[key.Class][i])...)
+			}
+		}
+	}
+	g.digestAll(needed)
+}
+
+func dispatchOf(from *catalog.Class, ref cf.Ref, virtual bool) dispatch {
+	return dispatch{ref, virtual && ref.Class != format.ObjectType.Class, from.Root}
+}
+
+func (g *callGraph) descendantsOf(name string) []*catalog.Class {
+	all, known := g.descendants[name]
+	if !known {
+		all = g.Descendants(name)
+		g.descendants[name] = all
+	}
+	return all
 }
 
 // functionOf holds the method that each of the API's methods calls on its last argument.
@@ -63,22 +100,10 @@ func (g *callGraph) lambdaTargets(m *catalog.Method, at int) []*routine {
 	return g.dispatchTargets(m.File.Outline, m.File.Pool.Ref(handle), m.File.IsVirtual(handle))
 }
 
-func (g *callGraph) allMethods(c *catalog.Class) []*routine {
-	if c == nil {
-		return nil
-	}
-	var all []*routine
-	loaded := g.Load(c)
-	for _, declared := range loaded.Methods {
-		all = append(all, g.routineOf(loaded.MethodOf(declared)))
-	}
-	return all
-}
-
 // dispatchTargets returns the declared target, and if the call is virtual each override among the
 // inputs, and each lambda of an interface among them. A call on Object would lead everywhere.
 func (g *callGraph) dispatchTargets(from *catalog.Class, ref cf.Ref, virtual bool) []*routine {
-	key := dispatch{ref, virtual && ref.Class != format.ObjectType.Class, from.Root}
+	key := dispatchOf(from, ref, virtual)
 	if targets, known := g.targets[key]; known {
 		return targets
 	}
@@ -86,13 +111,13 @@ func (g *callGraph) dispatchTargets(from *catalog.Class, ref cf.Ref, virtual boo
 	var targets []*routine
 	declared := g.implementation(g.followedClass(from, ref.Class), ref)
 	if declared != nil {
-		targets = append(targets, g.routineOf(declared))
+		targets = append(targets, declared)
 	}
-	if key.virtual && (declared == nil || !declared.Access.Has(cf.Private|cf.Final)) {
+	if key.virtual && (declared == nil || !declared.access.Has(cf.Private|cf.Final)) {
 		targets = append(targets, g.lambdasOf(ref.Class, ref.Name)...)
-		for _, c := range g.Descendants(ref.Class) {
-			if m := g.implementation(c, ref); m != nil && !slices.Contains(targets, g.routineOf(m)) {
-				targets = append(targets, g.routineOf(m))
+		for _, c := range g.descendantsOf(ref.Class) {
+			if m := g.implementation(c, ref); m != nil && !slices.Contains(targets, m) {
+				targets = append(targets, m)
 			}
 			targets = append(targets, g.lambdasOf(c.Name, ref.Name)...)
 		}
@@ -112,23 +137,28 @@ func (g *callGraph) followedClass(from *catalog.Class, name string) *catalog.Cla
 	return nil
 }
 
-func (g *callGraph) implementation(c *catalog.Class, ref cf.Ref) *catalog.Method {
-	m := g.FindMethod(c, ref)
-	if m == nil || m.File.Outline.InLibrary && !m.File.Outline.HasAnnotation {
+func (g *callGraph) implementation(c *catalog.Class, ref cf.Ref) *routine {
+	r := catalog.Inherited(g.Index, c, func(c *catalog.Class) (*routine, cf.Access) {
+		if r := g.digestOf(c).byMember[catalog.MemberOf(ref)]; r != nil {
+			return r, r.access
+		}
+		return nil, 0
+	})
+	if r == nil || r.owner.InLibrary && !r.owner.HasAnnotation {
 		return nil
 	}
-	return m
+	return r
 }
 
 // lambdasOf returns the targets of the lambdas that implement a method of an interface.
 func (g *callGraph) lambdasOf(interfaceName, methodName string) []*routine {
 	var targets []*routine
 	for _, c := range g.LambdaMakers[interfaceName] {
-		g.EachInstruction(c, func(m *catalog.Method, at int) {
-			if m.Code.Insns[at].Op == cf.Invokedynamic && m.Ref(at).Name == methodName && flow.Result(m.Ref(at).Descriptor) == "L"+interfaceName+";" {
-				targets = append(targets, g.lambdaTargets(m, at)...)
+		for _, l := range g.digestOf(c).lambdas {
+			if l.method == methodName && flow.Result(l.descriptor) == "L"+interfaceName+";" {
+				targets = append(targets, g.dispatchTargets(c, *l.target.named, l.target.virtual)...)
 			}
-		})
+		}
 	}
 	return targets
 }

@@ -61,7 +61,7 @@ func Feedback(index *catalog.Index) *network.Network {
 func newSurveyor(index *catalog.Index, net *network.Network, whole bool) *surveyor {
 	inferrer := infer.New(index)
 	return &surveyor{
-		callGraph: callGraph{Loader: inferrer.Loader, routines: map[*catalog.Method]*routine{}, targets: map[dispatch][]*routine{}},
+		callGraph: newCallGraph(inferrer.Loader),
 		inferrer:  inferrer, net: net, whole: whole, fields: map[catalog.FieldID]*network.Node{},
 		scopes: map[*infer.Scope]*scope{}, locals: map[*infer.Local]*network.Node{}, sites: map[site]*network.Node{},
 	}
@@ -156,12 +156,10 @@ func (s *surveyor) addHandler(in *scope, at int, api string) {
 	if !ok || len(operands) == 0 {
 		return
 	}
-	body := &routine{method: in.Method}
+	body := newRoutine(in.Method)
 	if function, runs := functionOf[api]; runs {
 		targets, _ := s.functionTargets(in.Method, at, function)
-		for _, target := range targets {
-			body.calls = append(body.calls, call{callee: target, at: at})
-		}
+		body.calls = []call{{callees: targets, at: at}}
 	}
 	writes := s.explore(body).find(writing)
 	if len(writes) == 0 && !s.whole {
@@ -174,7 +172,7 @@ func (s *surveyor) addHandler(in *scope, at int, api string) {
 	}
 	handler := s.nodeAt(in, at, network.Handler, name)
 	for _, write := range writes {
-		s.net.Connect(handler, s.field(write.signal), write.steps)
+		s.net.Connect(handler, s.field(s.fieldOf(write.signal)), func() []network.Step { return s.steps(write) })
 	}
 	if api == "effect" {
 		s.dependOnReads(handler, body)
@@ -196,9 +194,10 @@ func (s *surveyor) dependOnArgument(n *network.Node, in *scope, operand flow.Reg
 }
 
 func (s *surveyor) dependOnCode(n *network.Node, in *scope, code flow.Region, host string) {
-	rest := &routine{method: in.Method}
+	rest := newRoutine(in.Method)
+	scan := &scanner{Loader: s.Loader, refs: map[cf.Index]*cf.Ref{}}
 	addRest := func(r flow.Region) {
-		s.include(rest, r)
+		scan.include(rest, in.Method, r)
 		s.dependOnLocals(n, in, r)
 	}
 	operators := in.OutermostOperators(code)
@@ -223,7 +222,7 @@ func (s *surveyor) dependOnCode(n *network.Node, in *scope, code flow.Region, ho
 
 func (s *surveyor) dependOnReads(n *network.Node, code *routine) {
 	for _, read := range code.find(reading) {
-		s.depend(n, s.field(read.signal))
+		s.depend(n, s.field(s.fieldOf(read.signal)))
 	}
 }
 

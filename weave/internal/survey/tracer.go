@@ -74,7 +74,7 @@ func (t *tracer) traceVariable(m *catalog.Method, load int) bool {
 // traceArgument traces what a method's callers pass for a parameter, and tells whether it has any.
 func (t *tracer) traceArgument(callee *catalog.Method, parameter int) (called bool) {
 	for _, caller := range t.callersOf(callee) {
-		m, above := caller.method.Decoded(), len(flow.Parameters(callee.Descriptor()))
+		m, above := t.methodOf(caller.routine), len(flow.Parameters(callee.Descriptor()))
 		if operands, ok := m.Graph().Operands(caller.at, above); ok {
 			called = true
 			t.trace(m, operands[parameter].End)
@@ -83,29 +83,39 @@ func (t *tracer) traceArgument(callee *catalog.Method, parameter int) (called bo
 	return called
 }
 
+// passingCall is a call that passes a function.
+type passingCall struct {
+	*routine
+	call
+}
+
 // callersOf finds the calls of a method that takes a function.
-func (g *callGraph) callersOf(callee *catalog.Method) (callers []position) {
+func (g *callGraph) callersOf(callee *catalog.Method) (callers []passingCall) {
 	if g.passing == nil {
-		g.passing = map[catalog.Member][]position{}
-		for _, c := range g.Inputs {
-			if c.PassesFunctions {
-				g.EachInstruction(c, g.notePassing)
-			}
-		}
+		g.findPassingCalls()
 	}
-	for _, p := range g.passing[catalog.MemberOf(callee.Self())] {
-		m := p.method.Decoded()
-		if slices.Contains(g.dispatchTargets(m.File.Outline, m.Ref(p.at), flow.IsVirtual(m.Code.Insns[p.at].Op)), g.routineOf(callee)) {
+	member := catalog.MemberOf(callee.Self())
+	for _, p := range g.passing[member] {
+		if slices.Contains(g.dispatchTargets(p.owner, *p.named, p.virtual), g.digestOf(callee.File.Outline).byMember[member]) {
 			callers = append(callers, p)
 		}
 	}
 	return callers
 }
 
-func (g *callGraph) notePassing(m *catalog.Method, at int) {
-	if ref := m.Ref(at); m.Code.Insns[at].Op.IsInvoke() && catalog.TakesFunction(ref.Descriptor) {
-		key := catalog.MemberOf(ref)
-		g.passing[key] = append(g.passing[key], position{m, at})
+func (g *callGraph) findPassingCalls() {
+	g.passing = map[catalog.Member][]passingCall{}
+	classes := slices.DeleteFunc(slices.Clone(g.Inputs), func(c *catalog.Class) bool { return !c.PassesFunctions })
+	g.digestAll(classes)
+	for _, class := range classes {
+		for _, r := range g.digests[class].routines {
+			for _, c := range r.calls {
+				if !c.isLambda && catalog.TakesFunction(c.named.Descriptor) {
+					key := catalog.MemberOf(*c.named)
+					g.passing[key] = append(g.passing[key], passingCall{r, c})
+				}
+			}
+		}
 	}
 }
 
@@ -138,7 +148,7 @@ func (t *tracer) traceResult(m *catalog.Method, at int) bool {
 	}
 	callees := t.dispatchTargets(m.File.Outline, m.Ref(at), flow.IsVirtual(m.Code.Insns[at].Op))
 	for _, callee := range callees {
-		if body := callee.method.Decoded(); body.Code != nil {
+		if body := t.methodOf(callee); body.Code != nil {
 			t.traceOperands(body, func(at int) bool { return body.Code.Insns[at].Op == cf.Areturn })
 		}
 	}
