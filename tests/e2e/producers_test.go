@@ -2,6 +2,8 @@ package e2e
 
 import (
 	"path/filepath"
+	"regexp"
+	"slices"
 	"testing"
 
 	"signalj/tests/javatest"
@@ -14,25 +16,59 @@ func runTool(t *testing.T, tool string, args ...string) {
 	}
 }
 
+func compileWithLombok(t *testing.T, members string) string {
+	source := javatest.WriteFile(t, filepath.Join(t.TempDir(), "Main.java"), []byte(program(members)["Main.java"]))
+	dir, lombok := t.TempDir(), javatest.Jar(t, "lombok")
+	runTool(t, "javac", "-J-XX:TieredStopAtLevel=1", "-cp", javatest.Classpath(lombok, javatest.Runtime(t)), "-processorpath", lombok, "-d", dir, source)
+	return dir
+}
+
+// expectWarnings weaves a directory, and compares the line and code of each warning.
+func expectWarnings(t *testing.T, dir string, want ...string) {
+	t.Helper()
+	status, stderr := command(dir)
+	var got []string
+	for _, match := range regexp.MustCompile(`(?m)^(\S+): warning: .* \[(.*)\]$`).FindAllStringSubmatch(stderr, -1) {
+		got = append(got, match[1]+" "+match[2])
+	}
+	if status != 0 || !slices.Equal(got, want) {
+		t.Errorf("want %q, got exit status %d and:\n%s", want, status, stderr)
+	}
+}
+
 func TestLombok(t *testing.T) {
 	t.Parallel()
-	source := javatest.WriteFile(t, filepath.Join(t.TempDir(), "Main.java"), []byte(program(`
+	dir := compileWithLombok(t, `
 		@lombok.Getter @lombok.ToString @lombok.AllArgsConstructor static class Order {
 			@Signal @lombok.Setter private int quantity;
 			@Signal private final int total = quantity * 10;
 		}
 		@lombok.Data static class Misuse { @Signal int a; @Signal int b = a + 1; }
-		@Signal static int rate;
-		@lombok.Builder static class Offer { @Signal @lombok.Builder.Default int price = rate * 2; }
 		public static void main(String[] args) {
 			Order order = new Order(1);
 			subscribe(order.getTotal(), Main::say);
 			order.setQuantity(4);
 			say(order);
-		}`)["Main.java"]))
-	dir, lombok := t.TempDir(), javatest.Jar(t, "lombok")
-	runTool(t, "javac", "-J-XX:TieredStopAtLevel=1", "-cp", javatest.Classpath(lombok, javatest.Runtime(t)), "-processorpath", lombok, "-d", dir, source)
+		}`)
 	mustFail(t, 1, "Main.java:7: error: Main$Misuse.b is a composite and cannot be assigned", dir)
-	mustFail(t, 0, "Main$Offer.price is a source that only its initializer assigns, from a value that reads Main.rate", "--exclude", "*Misuse", dir)
+	mustWeave(t, "--exclude", "*Misuse", dir)
 	expectOutput(t, javatest.Default(t), "40\nMain.Order(quantity=4, total=40)\n", dir)
+}
+
+func TestLombokBuilderDefaults(t *testing.T) {
+	t.Parallel()
+	dir := compileWithLombok(t, `@Signal static int rate = 1;
+		@lombok.Builder static class Inferred { @lombok.Builder.Default @Signal int price = rate * 2; }
+		@lombok.Builder static class Declared { @lombok.Builder.Default @Signal(Signal.Kind.COMPOSITE) int price = rate * 2; }
+		@lombok.Builder @lombok.NoArgsConstructor @lombok.AllArgsConstructor static class Bean { @lombok.Builder.Default @Signal int price = rate * 2; }
+		@lombok.experimental.SuperBuilder static class Base { @lombok.Builder.Default @Signal int price = rate * 2; }
+		@lombok.Builder static class Copy { @lombok.Builder.Default @Signal(Signal.Kind.SOURCE) int price = rate * 2; @lombok.Builder.Default @Signal int plain = 2; }
+		@lombok.Builder static class Mended { @Signal final int price = rate * 2; }
+		public static void main(String[] args) {
+			Mended mended = Mended.builder().build();
+			rate = 10;
+			say(mended.price);
+		}`)
+	expectWarnings(t, dir, "Main.java:3 hidden-read", "Main.java:4 hidden-read", "Main.java:5 hidden-read", "Main.java:6 hidden-read")
+	expectOutput(t, javatest.Default(t), "20\n", dir)
 }

@@ -8,7 +8,7 @@ func init() { register(check{code: "frozen-source", class: frozenSource}) }
 func frozenSource(p *classPass) {
 	warned := map[*infer.Signal]bool{}
 	for v, a := range p.StartingValues(p.Class) {
-		if how, hint := mayChange(p, a); v.Field != nil && how != "" && v.Reason != infer.StaysASource && !warned[v.Field] {
+		if how, hint := mayChange(p, a); v.Field != nil && how != "" && v.Reason != infer.StaysASource && !warned[v.Field] && !callsBuilderDefault(a) {
 			warned[v.Field] = true
 			p.unlessAssigned(v, func() *finding {
 				return p.warn(a.Place(), about(v.Subject), hint, "%s is a source that only constructors assign, from a value that %s", v.Label, how)

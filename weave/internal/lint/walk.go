@@ -233,3 +233,15 @@ func (p *classPass) eachEffect(visit func(in *infer.Scope, at int, body *walk)) 
 		}
 	}
 }
+
+// isOutOfSight holds for a call of the application's or a third party's method whose code is not known.
+func (p *classPass) isOutOfSight(f *frame, at int) bool {
+	ref := f.Ref(at)
+	if !f.Code.Insns[at].Op.IsInvoke() || isLibraryCall(ref) || ref.Name == flow.Constructor || ref.Class == format.SignalsClass {
+		return false
+	}
+	if target := p.ResolveMethod(f.File.Outline, ref); target != nil {
+		return target.Code == nil
+	}
+	return !isInherited(p.Index, f.File.Outline, ref)
+}
