@@ -34,6 +34,8 @@ type Diagnostic struct {
 	Steps []Step
 	// Hint says what to do.
 	Hint string
+	// StrictOnly marks a warning that version 0.1.0 could not give, though it has the code. It does not fail --werror.
+	StrictOnly bool
 }
 
 // Step is one event in a feedback loop, with a position as in [Diagnostic].
@@ -55,7 +57,7 @@ func (d Diagnostic) String() string {
 }
 
 func publish(d diag.Diagnostic) Diagnostic {
-	public := Diagnostic{Severity: Warning, Code: string(d.Code), File: d.File, Line: d.Line, Member: d.Member, Signal: d.Signal, Message: d.Message, Hint: d.Hint}
+	public := Diagnostic{Severity: Warning, Code: string(d.Code), File: d.File, Line: d.Line, Member: d.Member, Signal: d.Signal, Message: d.Message, Hint: d.Hint, StrictOnly: d.StrictOnly}
 	if d.IsError {
 		public.Severity = Error
 	}

@@ -155,7 +155,7 @@ var werrorCodes = []string{"feedback-loop", "frozen-source", "fresh-value", "pin
 
 // objection says why the program does not pass, or is empty.
 func (j *job) objection(result *weave.Result) string {
-	stable := slices.DeleteFunc(slices.Clone(result.Diagnostics), func(d weave.Diagnostic) bool { return !slices.Contains(werrorCodes, d.Code) })
+	stable := slices.DeleteFunc(slices.Clone(result.Diagnostics), func(d weave.Diagnostic) bool { return d.StrictOnly || !slices.Contains(werrorCodes, d.Code) })
 	switch errors := result.Errors(); {
 	case errors > 0:
 		return count(errors, "error", "errors")

@@ -23,29 +23,33 @@ func (net *Network) markLoops() {
 }
 
 // Loops returns feedback loops that avoid the excused nodes, enough to include each handler that
-// is on one. Each starts at a handler, and is a shortest one through it.
+// is on one. Each starts at a handler, and is a shortest one through it. One without
+// an edge [Edge.InOpening] goes first.
 func (net *Network) Loops(excused func(*Node) bool) [][]*Edge {
 	var loops [][]*Edge
 	covered := map[*Node]bool{}
-	for _, n := range net.Nodes {
-		if n.Kind != Handler || !n.InLoop() || covered[n] {
-			continue
-		}
-		if loop := shortestLoop(n, excused); loop != nil {
-			loops = append(loops, loop)
-			for _, e := range loop {
-				covered[e.To] = true
+	for _, withOpenings := range []bool{false, true} {
+		avoids := func(e *Edge) bool { return excused(e.To) || e.InOpening && !withOpenings }
+		for _, n := range net.Nodes {
+			if n.Kind != Handler || !n.InLoop() || covered[n] {
+				continue
+			}
+			if loop := shortestLoop(n, avoids); loop != nil {
+				loops = append(loops, loop)
+				for _, e := range loop {
+					covered[e.To] = true
+				}
 			}
 		}
 	}
 	return loops
 }
 
-func shortestLoop(start *Node, excused func(*Node) bool) []*Edge {
+func shortestLoop(start *Node, avoids func(*Edge) bool) []*Edge {
 	reachedBy := map[*Node]*Edge{}
 	for open := []*Node{start}; len(open) > 0 && reachedBy[start] == nil; open = open[1:] {
 		for _, e := range open[0].Out {
-			if e.InLoop() && reachedBy[e.To] == nil && !excused(e.To) {
+			if e.InLoop() && reachedBy[e.To] == nil && !avoids(e) {
 				reachedBy[e.To], open = e, append(open, e.To)
 			}
 		}

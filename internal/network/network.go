@@ -80,6 +80,8 @@ type Edge struct {
 	From, To *Node
 	// Steps tells how. It is worked out on demand.
 	Steps func() []Step
+	// InOpening is set for a read in the part of an expression that version 0.1.0 did not see.
+	InOpening bool
 }
 
 // Assigns reports whether the edge is a handler's assignment.
@@ -100,15 +102,16 @@ func (net *Network) Add(n *Node) *Node {
 	return n
 }
 
-// Connect adds an edge, unless the nodes have one.
-func (net *Network) Connect(from, to *Node, steps func() []Step) {
+// Connect adds an edge and returns it. It returns nil if the nodes have one.
+func (net *Network) Connect(from, to *Node, steps func() []Step) (edge *Edge) {
 	if net.connected == nil {
 		net.connected = map[[2]*Node]bool{}
 	}
 	if pair := [2]*Node{from, to}; !net.connected[pair] {
-		edge := &Edge{from, to, steps}
+		edge = &Edge{From: from, To: to, Steps: steps}
 		net.connected[pair], from.Out, to.In = true, append(from.Out, edge), append(to.In, edge)
 	}
+	return edge
 }
 
 // Finish puts all in the order of the source code, makes the names unique, and marks the loops.

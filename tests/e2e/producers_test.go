@@ -72,3 +72,27 @@ func TestLombokBuilderDefaults(t *testing.T) {
 	expectWarnings(t, dir, "Main.java:3 hidden-read", "Main.java:4 hidden-read", "Main.java:5 hidden-read", "Main.java:6 hidden-read")
 	expectOutput(t, javatest.Default(t), "20\n", dir)
 }
+
+func TestWerrorPassesLoopsThroughInlinedCode(t *testing.T) {
+	t.Parallel()
+	dir := compileKotlin(t, `import signalj.Signal
+import signalj.Signals.*
+
+class Inlined {
+    @Signal var prices = listOf(1)
+    @Signal var discount = 0
+    @Signal val total = prices.sumOf { it } - discount
+    init { subscribe(total) { if (it < 0) prices = listOf() } }
+}
+
+class Both {
+    @Signal var prices = listOf(1)
+    @Signal var discount = 0
+    @Signal val total = prices.sumOf { it } - discount
+    init { subscribe(total) { if (it < 0) { prices = listOf(); discount = 0 } } }
+}
+`)
+	mustFail(t, 0, "a handler can assign Inlined.prices", "check", "--werror", "--suppress", "feedback-loop:Both.total", dir)
+	mustFail(t, 1, "a handler can assign Inlined.prices", "check", "--strict", "--suppress", "feedback-loop:Both.total", dir)
+	mustFail(t, 1, "a handler can assign Both.discount", "check", "--werror", "--suppress", "feedback-loop:Inlined.total", dir)
+}

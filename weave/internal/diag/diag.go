@@ -45,6 +45,8 @@ type Diagnostic struct {
 	Signal        string
 	Message, Hint string
 	Steps         []network.Step
+	// StrictOnly is set for a warning that version 0.1.0 could not give, though it has the code.
+	StrictOnly bool
 }
 
 // Report is the diagnostics of some piece of work.

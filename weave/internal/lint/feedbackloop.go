@@ -40,5 +40,6 @@ func reportLoop(p *programPass, loop []*network.Edge) {
 		how = fmt.Sprintf("which leads back to it through %d handlers in all", handlers)
 	}
 	hint := fmt.Sprintf("If the loop ends, as a clamp does, or joins different objects, declare %s with @Signal(suppress = %q).", assigned.Name, p.code)
-	p.warn(loop[0].From.Place, about(subjectOf(assigned)), hint, "a handler can assign %s, %s", assigned.Name, how).Steps = steps
+	found := p.warn(loop[0].From.Place, about(subjectOf(assigned)), hint, "a handler can assign %s, %s", assigned.Name, how)
+	found.Steps, found.StrictOnly = steps, slices.ContainsFunc(loop, func(e *network.Edge) bool { return e.InOpening })
 }

@@ -20,7 +20,7 @@ func freshValue(p *classPass) {
 		if what := container(a); what != "" && v.Declared == format.Inferred {
 			p.warn(a.Place(), about(v.Subject),
 				"Declare it @Signal(SOURCE) to keep one and change it, @Signal(CACHED) to make one per update, or @Signal(COMPOSITE) if this is meant.",
-				"%s is a composite, so each read makes a new %s", v.Label, what)
+				"%s is a composite, so each read makes a new %s", v.Label, what).StrictOnly = p.Reach(a.Scope, a.Core) != infer.ReadsSignal
 		}
 	}
 }

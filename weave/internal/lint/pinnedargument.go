@@ -1,6 +1,9 @@
 package lint
 
-import "signalj/weave/internal/infer"
+import (
+	"signalj/weave/internal/flow"
+	"signalj/weave/internal/infer"
+)
 
 func init() { register(check{code: "pinned-argument", class: pinnedArgument}) }
 
@@ -15,7 +18,8 @@ func pinnedArgument(p *classPass) {
 		for _, read := range p.AccessesIn(a.Method, a.Receiver) {
 			subjects, chooser = append(subjects, read.Subject()), read.Label
 		}
+		core := flow.Region{Start: min(max(a.APICalls[a.Call].Core.Start, a.Receiver.Start), a.Receiver.End), End: a.Receiver.End}
 		p.warn(a.Place(a.Call), subjects, "To follow whichever object is current, give the expression a composite of its own, and pass that.",
-			"%s stays with the %s of the object that %s gives now", a.Callee, a.Bound.Label, chooser)
+			"%s stays with the %s of the object that %s gives now", a.Callee, a.Bound.Label, chooser).StrictOnly = p.Reach(a.Scope, core) != infer.ReadsSignal
 	}
 }

@@ -37,7 +37,7 @@ func (s *surveyor) define(f *infer.Signal) {
 			if n.Place.Line == 0 || a.Place().Line < n.Place.Line {
 				n.Place.Line = a.Place().Line
 			}
-			s.dependOnCode(n, s.enter(a.Scope), a.Value, f.Label)
+			s.dependOnCode(n, s.enter(a.Scope), a.Value, a.Core.Start, f.Label)
 		}
 	}
 }
@@ -50,7 +50,7 @@ func (s *surveyor) declareLocal(in *scope, v *infer.Local) {
 	}
 	s.locals[v] = n
 	if v.Kind.IsComposite() && v.Initializer != nil {
-		s.dependOnCode(n, in, v.Initializer.Value, v.Label)
+		s.dependOnCode(n, in, v.Initializer.Value, v.Initializer.Core.Start, v.Label)
 		return
 	}
 	for _, at := range v.First {

@@ -175,30 +175,34 @@ func (s *surveyor) addHandler(in *scope, at int, api string) {
 		s.net.Connect(handler, s.field(s.fieldOf(write.signal)), func() []network.Step { return s.steps(write) })
 	}
 	if api == "effect" {
-		s.dependOnReads(handler, body)
-		s.dependOnLocals(handler, in, operands[0])
+		s.dependOnReads(handler, body, false)
+		s.dependOnLocals(handler, in, operands[0], false)
 	} else {
-		s.dependOnArgument(handler, in, operands[0], diag.SimpleName(in.File.Name())+"."+in.Origin)
+		s.dependOnArgument(handler, in, operands[0], in.APICalls[at].Core.Start, diag.SimpleName(in.File.Name())+"."+in.Origin)
 	}
 }
 
 // dependOnArgument takes a signal argument. Operators in it are named after their host.
-func (s *surveyor) dependOnArgument(n *network.Node, in *scope, operand flow.Region, host string) {
+func (s *surveyor) dependOnArgument(n *network.Node, in *scope, operand flow.Region, core int, host string) {
 	if read, _ := in.SkipConversions(operand); read >= operand.Start && !in.ContainsOperator(operand) {
 		if found, ok := s.FieldUseAt(in.Method, read); ok && found.Signal != nil {
-			s.depend(n, s.field(found.Signal))
+			s.depend(n, s.field(found.Signal), false)
 			return
 		}
 	}
-	s.dependOnCode(n, in, operand, host)
+	s.dependOnCode(n, in, operand, core, host)
 }
 
-func (s *surveyor) dependOnCode(n *network.Node, in *scope, code flow.Region, host string) {
-	rest := newRoutine(in.Method)
+// dependOnCode takes an expression, and the start of its [flow.Extent.Core].
+func (s *surveyor) dependOnCode(n *network.Node, in *scope, code flow.Region, core int, host string) {
+	rest, opening := newRoutine(in.Method), newRoutine(in.Method)
 	scan := &scanner{Loader: s.Loader, refs: map[cf.Index]*cf.Ref{}}
 	addRest := func(r flow.Region) {
-		scan.include(rest, in.Method, r)
-		s.dependOnLocals(n, in, r)
+		split := min(max(core, r.Start), r.End)
+		scan.include(opening, in.Method, flow.Region{Start: r.Start, End: split})
+		scan.include(rest, in.Method, flow.Region{Start: split, End: r.End})
+		s.dependOnLocals(n, in, flow.Region{Start: split, End: r.End}, false)
+		s.dependOnLocals(n, in, flow.Region{Start: r.Start, End: split}, true)
 	}
 	operators := in.OutermostOperators(code)
 	for _, region := range operators {
@@ -206,40 +210,44 @@ func (s *surveyor) dependOnCode(n *network.Node, in *scope, code flow.Region, ho
 		code.Start = region.End
 	}
 	addRest(code)
-	s.dependOnReads(n, s.explore(rest))
+	s.dependOnReads(n, s.explore(rest), false)
+	s.dependOnReads(n, s.explore(opening), true)
 	for _, region := range operators {
 		at := region.End - 1
 		operator := s.nodeAt(in, at, network.Operator, in.Ref(at).Name+" in "+host)
 		operands, _ := in.Graph().Operands(at, len(flow.Parameters(in.Ref(at).Descriptor)))
 		for i, operand := range operands {
 			if in.APICall(at).Role(i) == format.SignalArgument {
-				s.dependOnArgument(operator, in, operand, host)
+				s.dependOnArgument(operator, in, operand, core, host)
 			}
 		}
-		s.depend(n, operator)
+		s.depend(n, operator, at < core)
 	}
 }
 
-func (s *surveyor) dependOnReads(n *network.Node, code *routine) {
+func (s *surveyor) dependOnReads(n *network.Node, code *routine, inOpening bool) {
 	for _, read := range code.find(reading) {
-		s.depend(n, s.field(s.fieldOf(read.signal)))
+		s.depend(n, s.field(s.fieldOf(read.signal)), inOpening)
 	}
 }
 
-func (s *surveyor) dependOnLocals(n *network.Node, in *scope, code flow.Region) {
+func (s *surveyor) dependOnLocals(n *network.Node, in *scope, code flow.Region, inOpening bool) {
 	for at := code.Start; at < code.End; at++ {
 		if v := in.LocalAt(at); v != nil && in.Code.Insns[at].Op.IsLoad() && s.locals[v] != nil {
-			s.depend(n, s.locals[v])
+			s.depend(n, s.locals[v], inOpening)
 		}
 	}
 }
 
-func (s *surveyor) depend(n, on *network.Node) {
-	s.net.Connect(on, n, func() []network.Step {
+func (s *surveyor) depend(n, on *network.Node, inOpening bool) {
+	edge := s.net.Connect(on, n, func() []network.Step {
 		what := fmt.Sprintf("%s depends on %s", n.Name, on.Name)
 		if n.Kind == network.Handler {
 			what = "a handler follows " + on.Name
 		}
 		return []network.Step{{Place: n.Place, What: what}}
 	})
+	if edge != nil {
+		edge.InOpening = inOpening
+	}
 }
