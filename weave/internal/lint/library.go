@@ -52,16 +52,31 @@ func runsWhen(m *catalog.Method, made int) timing {
 		return unknown
 	case ref.Class == format.SignalsClass && (ref.Name == "batch" || ref.Name == "fold"):
 		return now
-	case ref.Class == format.SignalsClass, ref.Name == "invokeLater", ref.Name == "runLater", hasAnyPrefix(ref.Class, "java/lang/Thread", "javax/swing/Timer") && ref.Class != "java/lang/ThreadLocal":
+	case ref.Class == format.SignalsClass, startsTask(ref):
 		return later
 	case !isLibraryCall(ref):
 		return unknown
-	case hasAnyPrefix(ref.Name, "add", "put", "offer", "push", "set", "execute", "submit", "schedule") && ref.Name != "setAll", strings.HasSuffix(ref.Name, "Async"):
+	case hasAnyPrefix(ref.Name, "add", "put", "offer", "push", "set") && ref.Name != "setAll":
 		return later
 	case hasAnyPrefix(ref.Class, "java/util/", "java/lang/Iterable", "kotlin/collections/", "kotlin/sequences/") && ref.Name != flow.Constructor:
 		return now
 	}
 	return unknown
+}
+
+// startsTask holds for a call that has its function run on another thread, or at another time.
+func startsTask(ref cf.Ref) bool {
+	return ref.Name == "invokeLater" || ref.Name == "runLater" || hasAnyPrefix(ref.Class, "java/lang/Thread", "javax/swing/Timer") && ref.Class != "java/lang/ThreadLocal" && ref.Name != "run" ||
+		isLibraryCall(ref) && (hasAnyPrefix(ref.Name, "execute", "submit", "schedule") || strings.HasSuffix(ref.Name, "Async"))
+}
+
+// isInert holds for a method that runs nothing which its receiver holds. Any other object may be, or keep, a function.
+func isInert(ref cf.Ref) bool {
+	if _, asksElements := callBacks[ref.Name]; isContainer(ref.Class) || isStream("L"+ref.Class+";") || ref.Class == "java/util/Optional" {
+		return !asksElements && !hasAnyPrefix(ref.Name, "sort", "distinct")
+	}
+	return catalog.IsValueClass(ref.Class) || startsTask(ref) || ref.Name == "getClass" || ref.Name == "setText" ||
+		hasAnyPrefix(ref.Class, "java/io/Print", "java/util/Map$Entry", "java/util/Random", "java/util/concurrent/atomic/", "java/util/logging/Logger", "java/time/", "java/math/")
 }
 
 var (
@@ -82,14 +97,19 @@ func (w *walk) callBack(f *frame, at int) {
 	ref, op := f.Ref(at), f.Code.Insns[at].Op
 	method, callsBack := callBacks[ref.Name]
 	operands := len(flow.Parameters(ref.Descriptor))
+	if ref.Name == "requireNonNull" || strings.HasPrefix(ref.Name, "checkNotNull") {
+		return // Compilers add these.
+	}
 	if flow.IsVirtual(op) {
 		// The receiver may be the application's.
 		receiver := f.Graph().Before[at].Peek(operands).Class
 		if !isLibraryCall(cf.Ref{Class: receiver}) {
 			w.enterOld(f, at, operands, receiver, catalog.MemberOf(ref))
 		}
-		w.isPartial = w.isPartial || isFunction(ref.Class) || receiver == format.ObjectType.Class || len(w.Subtypes[receiver]) > 0 && catalog.IsPlatform(receiver) ||
-			ref.Name == toString.Name && !catalog.IsValueClass(receiver)
+		w.isPartial = w.isPartial || !isInert(ref) && (isLibraryCall(cf.Ref{Class: receiver}) || !callsBack) || len(w.Subtypes[receiver]) > 0 && catalog.IsPlatform(receiver)
+	}
+	if startsTask(ref) {
+		return
 	}
 	for above := range operands {
 		for _, operand := range elementsOf(f.Method, at, above) {

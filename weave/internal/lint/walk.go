@@ -193,7 +193,7 @@ func (w *walk) enterLambda(f *frame, at int) {
 	handle := f.LambdaTarget(at)
 	ref := f.File.Pool.Ref(handle)
 	if isLibraryCall(ref) {
-		w.isPartial = w.isPartial || isFunction(ref.Class) || slices.Contains(flow.Parameters(ref.Descriptor), format.ObjectDescriptor) || ref.Name == "toString"
+		w.isPartial = w.isPartial || f.File.IsVirtual(handle) && !isInert(ref) || slices.Contains(flow.Parameters(ref.Descriptor), format.ObjectDescriptor)
 		return
 	}
 	for _, target := range w.targets(f.File.Outline, ref, f.File.IsVirtual(handle)) {
