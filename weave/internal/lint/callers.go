@@ -16,16 +16,16 @@ type use struct {
 	at int
 }
 
-// allCallers holds for a private method or lambda that is used, if each use passes a test. A lambda
-// that runs later answers for itself.
-func allCallers(p *classPass, callee *infer.Scope, depth int, holds func(caller *infer.Scope, at int) bool) bool {
+// runsHere holds unless it makes a lambda that may run later.
+func (u use) runsHere() bool { return u.LambdaTarget(u.at) == 0 || runsWhen(u.Method, u.at) == now }
+
+// allCallers holds for a private method or lambda that is used, if each use passes a test.
+func allCallers(p *classPass, callee *infer.Scope, depth int, holds func(use) bool) bool {
 	if depth == 0 || !callee.Access.Has(cf.Private) {
 		return false
 	}
 	uses := p.usesOf(callee.Self())
-	return len(uses) > 0 && !slices.ContainsFunc(uses, func(u use) bool {
-		return u.LambdaTarget(u.at) != 0 && runsWhen(u.Method, u.at) != now || !holds(u.Scope, u.at)
-	})
+	return len(uses) > 0 && !slices.ContainsFunc(uses, func(u use) bool { return !holds(u) })
 }
 
 func (p *classPass) usesOf(method cf.Ref) []use {

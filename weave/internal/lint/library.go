@@ -35,13 +35,19 @@ const (
 	later
 )
 
-// runsWhen tells when the function that an instruction makes will run.
-func runsWhen(m *catalog.Method, made int) timing {
+// consumerOf returns the instruction that takes what another makes, or -1.
+func consumerOf(m *catalog.Method, made int) int {
 	g := m.Graph()
 	consumer := g.ConsumerOf(made+1, g.Height(made+1)-1)
 	for consumer >= 0 && m.Code.Insns[consumer].Op == cf.Checkcast {
 		consumer = g.ConsumerOf(consumer+1, g.Height(consumer+1)-1)
 	}
+	return consumer
+}
+
+// runsWhen tells when the function that an instruction makes will run.
+func runsWhen(m *catalog.Method, made int) timing {
+	consumer := consumerOf(m, made)
 	if consumer < 0 {
 		return unknown
 	}

@@ -90,6 +90,8 @@ type classPass struct {
 	isWoven bool
 	// uses is made on demand, by [classPass.usesOf].
 	uses map[cf.Ref][]use
+	// localKeys is made on demand, by [classPass.keyOf].
+	localKeys map[*infer.Local]*int
 }
 
 // unlessAssigned keeps a warning about a source only if nothing assigns it but its initializers.

@@ -25,8 +25,12 @@ func mutatedOperand(m *catalog.Method, at int) int {
 	switch op, ref := m.Code.Insns[at].Op, m.Ref(at); {
 	case op >= cf.Iastore && op <= cf.Sastore:
 		return 2
-	case flow.IsVirtual(op) && isContainer(ref.Class) && hasAnyPrefix(ref.Name, changeReceiver...):
+	case flow.IsVirtual(op) && changesReceiver(ref):
 		return flow.Above(ref, -1)
+	case m.LambdaTarget(at) != 0:
+		if target := m.File.Pool.Ref(m.LambdaTarget(at)); len(flow.Parameters(ref.Descriptor)) == 1 && m.File.IsVirtual(m.LambdaTarget(at)) && changesReceiver(target) {
+			return 0
+		}
 	case op != cf.Invokestatic:
 	case ref.Class == "java/lang/System" && ref.Name == "arraycopy":
 		return flow.Above(ref, 2)
@@ -36,20 +40,27 @@ func mutatedOperand(m *catalog.Method, at int) int {
 	return -1
 }
 
+func changesReceiver(ref cf.Ref) bool {
+	return isContainer(ref.Class) && hasAnyPrefix(ref.Name, changeReceiver...)
+}
+
 func isContainer(class string) bool {
 	return isCollection(class) || class == "java/util/Collection" || class == "java/util/Iterator" || class == "java/util/ListIterator"
 }
 
-// containersAt returns the origins of an operand, or of the collection of which it is a view.
+// containersAt returns the origins of an operand, or of the collection of which it is a view or a row.
 func containersAt(in *infer.Scope, at, above int) []int {
 	var all []int
+	isElement := !in.Code.Insns[at].Op.IsInvoke() && in.LambdaTarget(at) == 0
 	// An array's initializer copies it for each element, and may be very long.
 	stop := func(from int) bool {
-		return in.LocalAt(from) != nil || !in.Code.Insns[at].Op.IsInvoke() && in.Code.Insns[from].Op == cf.Dup
+		return in.LocalAt(from) != nil || isElement && in.Code.Insns[from].Op == cf.Dup
 	}
 	for _, origin := range in.Graph().Origins(at, above, stop) {
 		if ref := in.Ref(origin); origin < at && flow.IsVirtual(in.Code.Insns[origin].Op) && isContainer(ref.Class) && slices.Contains(liveViews, ref.Name) {
 			all = append(all, containersAt(in, origin, flow.Above(ref, -1))...)
+		} else if origin < at && isElement && in.Code.Insns[origin].Op == cf.Aaload {
+			all = append(all, containersAt(in, origin, 1)...)
 		} else {
 			all = append(all, origin)
 		}

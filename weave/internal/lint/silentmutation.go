@@ -33,12 +33,38 @@ func (h holder) subject() diag.Subject {
 	return h.local.Subject()
 }
 
-// key is the same for a local and for the parameters that capture it.
-func (h holder) key() any {
+// keyOf names a holder without keeping its class in memory. A local and the parameters that capture it have one key.
+func (p *classPass) keyOf(h holder) any {
 	if h.field != nil {
 		return h.field.ID()
 	}
-	return h.local.Subject().Qualified
+	if p.localKeys == nil {
+		p.localKeys = map[*infer.Local]*int{}
+		for _, in := range p.Scopes {
+			for _, v := range in.Locals {
+				p.localKeys[v] = new(int)
+			}
+		}
+		for _, in := range p.Scopes {
+			for _, lambda := range in.Lambdas {
+				p.joinCaptures(lambda)
+			}
+		}
+	}
+	return p.localKeys[h.local]
+}
+
+func (p *classPass) joinCaptures(lambda *infer.Lambda) {
+	lambda.Body.EachParameter(func(i int, _ string, slot int) {
+		if outer, ok := lambda.Captures[i]; ok {
+			inner, joined := p.localKeys[lambda.Body.CapturedIn(slot)], p.localKeys[outer.Local]
+			for v, key := range p.localKeys {
+				if key == inner {
+					p.localKeys[v] = joined
+				}
+			}
+		}
+	})
 }
 
 // A collection or array is changed in place. That is no update of the source that holds it.
@@ -49,7 +75,7 @@ func silentMutation(p *classPass) {
 			if above := mutatedOperand(in.Method, at); above >= 0 {
 				for _, origin := range containersAt(in, at, above) {
 					if h, ok := holderAt(p, in, origin); ok {
-						checkMutation(p, in, at, h)
+						checkMutation(p, in, at, origin, h)
 					}
 				}
 			}
@@ -61,7 +87,7 @@ func silentMutation(p *classPass) {
 			continue
 		}
 		if h, ok := holderAt(p, a.Scope, read); ok {
-			key := mutated{h.key()}
+			key := mutated{p.keyOf(h)}
 			p.warn(a.Place(a.Call), about(h.subject()), "Use subscribe, or assign a changed copy.",
 				"%s is changed in place, so onChange compares it with itself and calls nobody", h.subject().Label).
 				onlyIf = func(program *Program) bool { return program.noted[key] }
@@ -87,15 +113,15 @@ func scopesWithHolders(p *classPass) []*infer.Scope {
 	return scopes
 }
 
-func checkMutation(p *classPass, in *infer.Scope, at int, h holder) {
-	if isDuringConstruction(p, in, h, maxCallers) {
+func checkMutation(p *classPass, in *infer.Scope, at, read int, h holder) {
+	if isDuringConstruction(p, in, h, maxCallers) || isStillUnfollowed(p, in, at, read, h) {
 		return
 	}
-	p.note(mutated{h.key()})
-	if isAnnounced(p, in, at, h, maxCallers) {
+	p.note(mutated{p.keyOf(h)})
+	if isAnnounced(p, in, at, h, parameterAt(in, read, cf.Getfield, 0), maxCallers) {
 		return
 	}
-	key, label := followed{h.key()}, h.subject().Label
+	key, label := followed{p.keyOf(h)}, h.subject().Label
 	p.warn(in.Place(at), about(h.subject()), "Assign it a changed copy, or assign it to itself afterwards.",
 		"this changes what %s holds, which is no update, so what follows it is not told", label).
 		onlyIf = func(program *Program) bool { return program.noted[key] }
@@ -105,9 +131,9 @@ func noteFollowed(p *classPass) {
 	noted := map[any]bool{}
 	visit := func(f *frame, at int) bool {
 		use, _ := p.FieldUseAt(f.Method, at)
-		if h := (holder{use.Signal, f.localAt(at)}); h != (holder{}) && !noted[h.key()] {
-			noted[h.key()] = true
-			p.note(followed{h.key()})
+		if h := (holder{use.Signal, f.localAt(at)}); (use.Signal != nil && use.Reads || h.local != nil && f.Code.Insns[at].Op.IsLoad()) && !noted[p.keyOf(h)] {
+			noted[p.keyOf(h)] = true
+			p.note(followed{p.keyOf(h)})
 		}
 		return false
 	}
@@ -145,26 +171,77 @@ func isDuringConstruction(p *classPass, in *infer.Scope, h holder, depth int) bo
 	if in.IsInitializer() {
 		return h.field.IsStatic() == in.Access.Has(cf.Static) && slices.Contains(p.Lineage(p.Outline), h.field.Owner)
 	}
-	return allCallers(p, in, depth, func(caller *infer.Scope, _ int) bool { return isDuringConstruction(p, caller, h, depth-1) })
+	return allCallers(p, in, depth, func(u use) bool { return u.runsHere() && isDuringConstruction(p, u.Scope, h, depth-1) })
+}
+
+// isStillUnfollowed holds if the method has made the local or the field's object, and nothing can follow it yet.
+func isStillUnfollowed(p *classPass, in *infer.Scope, at, read int, h holder) bool {
+	var births []int
+	if op := in.Code.Insns[read].Op; h.local != nil {
+		births = h.local.First
+	} else if !h.field.IsStatic() && op != cf.Getstatic {
+		births = in.Graph().Origins(read, 0, func(load int) bool { return in.LocalAt(load) != nil })
+	}
+	if len(births) != 1 || births[0] > at || h.field != nil && in.Code.Insns[births[0]].Op != cf.New {
+		return false
+	}
+	since := flow.Region{Start: births[0], End: at}
+	for next := at; next < len(in.Code.Insns); next++ {
+		in.Code.Insns[next].Targets(func(target int) {
+			if target > since.Start && since.End >= target && target <= next {
+				since.End = next // A loop comes back from there.
+			}
+		})
+	}
+	return !p.finds(in, since, func(f *frame, at int) bool {
+		if use, _ := p.FieldUseAt(f.Method, at); use.Signal != nil {
+			isPublished := use.Writes && h.field != nil && cf.TypeOf(use.Ref.Descriptor).Class == h.field.Owner.Name
+			return isPublished || use.Reads && p.Signal(use.Signal).Kind == format.Cached
+		}
+		v := f.localAt(at)
+		return f.APICall(at) != nil || f.APIName(at) == "effect" || v != nil && v.Kind == format.Cached
+	})
+}
+
+// parameterAt returns the slot of the parameter, or of this, whose field an instruction of some kind accesses, or -1.
+func parameterAt(in *infer.Scope, at int, op cf.Opcode, above int) int {
+	if in.Code.Insns[at].Op == op {
+		if origins := in.Graph().Origins(at, above, nil); len(origins) == 1 && in.Code.Insns[origins[0]].Op == cf.Aload {
+			return in.Code.Insns[origins[0]].Local
+		}
+	}
+	return -1
 }
 
 // isAnnounced holds if the source can be assigned after a position, or anywhere in the same batch.
-func isAnnounced(p *classPass, in *infer.Scope, at int, h holder, depth int) bool {
+// The owner is the parameter whose field it is, or -1.
+func isAnnounced(p *classPass, in *infer.Scope, at int, h holder, owner, depth int) bool {
 	assigns := func(f *frame, at int) bool {
 		use, _ := p.FieldUseAt(f.Method, at)
+		if owner >= 0 && f.Method == in.Method && !slices.Contains([]int{-1, owner}, parameterAt(in, at, cf.Putfield, 1)) {
+			return false
+		}
 		v := f.localAt(at)
 		return h.field != nil && use.Signal == h.field && use.Writes || v != nil && v == h.local && f.Code.Insns[at].Op.IsStore()
 	}
 	after := in.Graph().Reachable(at+1, func(int) bool { return false })
-	search := &walk{classPass: p, visit: assigns, entersHandedOver: true, stays: func(c *catalog.Class) bool {
-		return c == p.Outline || h.field != nil && c == h.field.Owner
-	}}
+	newSearch := func() *walk {
+		return &walk{classPass: p, visit: assigns, entersHandedOver: true, stays: func(c *catalog.Class) bool {
+			return c == p.Outline || h.field != nil && c == h.field.Owner
+		}}
+	}
+	search := newSearch()
 	for next := range in.Code.Insns {
 		if after[next] && search.through(rootFrame(in), flow.Single(next)) {
 			return true
 		}
 	}
-	return search.finish() || allCallers(p, in, depth, func(caller *infer.Scope, call int) bool {
-		return caller.APIName(call+1) == "batch" && p.finds(in, in.Graph().Whole(), assigns) || isAnnounced(p, caller, call, h, depth-1)
+	return search.finish() || allCallers(p, in, depth, func(u use) bool {
+		if !u.runsHere() {
+			// The method that takes the lambda may run it, and then assign.
+			taker := consumerOf(u.Method, u.at)
+			return taker >= 0 && u.Code.Insns[taker].Op.IsInvoke() && newSearch().from(rootFrame(u.Scope), flow.Single(taker))
+		}
+		return u.APIName(u.at+1) == "batch" && p.finds(in, in.Graph().Whole(), assigns) || isAnnounced(p, u.Scope, u.at, h, -1, depth-1)
 	})
 }
