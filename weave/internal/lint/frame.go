@@ -74,18 +74,23 @@ func (p *classPass) bind(f *frame, at int, target *catalog.Method, depth int) *f
 	return entered
 }
 
-// lambda takes what it does not capture to be old, as the elements of a stream mostly are.
+// lambda takes what it does not capture to be old, as the elements of a stream mostly are, unless it
+// is given to a collection that the code has made and filled with objects of its own.
 func (w *walk) lambda(f *frame, at int, target *catalog.Method) *frame {
 	entered, site := oldFrame(target), f.Ref(at)
 	if f.scope != nil && f.scope.Lambdas[at] != nil {
 		entered.scope = f.scope.Lambdas[at].Body
 	}
+	if taker := consumerOf(f.Method, at); w.tellsAges && taker >= 0 && flow.IsVirtual(f.Code.Insns[taker].Op) &&
+		madeAlways(w.classPass, f.Method, f.Graph().Origins(taker, flow.Above(f.Ref(taker), -1), nil), maxTrace) != "" {
+		entered.old = 0
+	}
 	slot := 0
 	if target.IsInitializer() {
-		entered.old, entered.constructor, slot = allOld-1, entered, 1
+		entered.old, entered.constructor, slot = entered.old&^1, entered, 1
 	}
 	for i, descriptor := range flow.Parameters(site.Descriptor) {
-		if w.tellsAges && !w.isOld(f, at, flow.Above(site, i)) {
+		if entered.old |= 1 << slot; w.tellsAges && !w.isOld(f, at, flow.Above(site, i)) {
 			entered.old &^= 1 << slot
 		}
 		slot += cf.TypeOf(descriptor).Size()
@@ -142,7 +147,7 @@ func (p *classPass) returnsOld(f *frame, at, depth int) bool {
 		if f.Code.Insns[at].Op == cf.Invokestatic {
 			first--
 		}
-		return first >= 0 && ref.Name != "clone" && p.tracesToOld(f, at, first, depth)
+		return first >= 0 && ref.Name != "clone" && p.tracesToOld(f, at, first, depth) && madeAt(p, f.Method, at, maxTrace) == ""
 	}
 	target := p.ResolveMethod(f.File.Outline, ref)
 	if target == nil || target.Code == nil || depth < 2 {

@@ -31,7 +31,12 @@ func freshObject(p *classPass) {
 
 // freshIn returns the class of a new object with sources that a value may be or hold, or nothing.
 func freshIn(p *classPass, a *infer.Assignment) string {
-	for _, origin := range a.Graph().Origins(a.Value.End, 0, func(load int) bool { return a.LocalAt(load) != nil }) {
+	origins := a.Graph().Origins(a.Value.End, 0, func(load int) bool { return a.LocalAt(load) != nil })
+	for _, origin := range origins {
+		// A cache, such as Kotlin's getOrPut, keeps what it has made.
+		if len(origins) > 1 && len(additions(a.Method, origin, func(cf.Ref) int { return 0 })) > 0 {
+			continue
+		}
 		if made := madeAt(p, a.Method, origin, maxTrace); made != "" && a.Value.Contains(origin) {
 			return made
 		}
@@ -47,6 +52,12 @@ func madeAt(p *classPass, m *catalog.Method, at, depth int) string {
 	case in.Op == cf.New:
 		if class := m.File.Pool.ClassName(in.Index); hasSources(p, m, class) {
 			return class
+		} else if isCollection(class) {
+			for _, add := range additions(m, at, func(ref cf.Ref) int { return flow.Above(ref, -1) }) {
+				if made := madeForCall(p, m, add, 1, depth); made != "" {
+					return made
+				}
+			}
 		}
 		for init := at; init < len(m.Code.Insns); init++ {
 			if ref := m.Ref(init); ref.Name == flow.Constructor && slices.Equal(m.Graph().Origins(init, flow.Above(ref, -1), nil), []int{at}) {
@@ -56,15 +67,67 @@ func madeAt(p *classPass, m *catalog.Method, at, depth int) string {
 	case m.LambdaTarget(at) != 0 && runsWhen(m, at) == now:
 		return madeBy(p, m, m.File.Pool.Ref(m.LambdaTarget(at)), depth)
 	case !in.Op.IsInvoke() || !mayHoldObjects(flow.Result(ref.Descriptor)):
+	case flow.IsVirtual(in.Op) && returnsThis(p.ResolveMethod(m.File.Outline, ref)):
+		return madeAlways(p, m, m.Graph().Origins(at, flow.Above(ref, -1), nil), depth-1)
 	case !isLibraryCall(ref):
 		return madeBy(p, m, ref, depth)
 	case strings.HasPrefix(ref.Name, "compute"): // A map keeps what it has made.
+	case hasAnyPrefix(ref.Name, "map", "flatMap") && ref.Name != "mapOf": // Only the function's results go on.
+		return madeForCall(p, m, at, 1, depth)
 	case in.Op == cf.Invokestatic:
 		return madeForCall(p, m, at, len(flow.Parameters(ref.Descriptor)), depth)
 	default:
 		return madeForCall(p, m, at, len(flow.Parameters(ref.Descriptor))+1, depth)
 	}
 	return ""
+}
+
+// additions returns the calls that add to a collection, and have what an instruction makes as a certain operand.
+func additions(m *catalog.Method, made int, above func(cf.Ref) int) []int {
+	var calls []int
+	for at := made; at < len(m.Code.Insns); at++ {
+		if ref := m.Ref(at); flow.IsVirtual(m.Code.Insns[at].Op) && isContainer(ref.Class) && hasAnyPrefix(ref.Name, "add", "put") &&
+			slices.Contains(m.Graph().Origins(at, above(ref), nil), made) {
+			calls = append(calls, at)
+		}
+	}
+	return calls
+}
+
+// returned gives the origins of a method's results.
+func returned(m *catalog.Method) []int {
+	if m == nil || m.Code == nil {
+		return nil
+	}
+	var origins []int
+	for at, in := range m.Code.Insns {
+		if in.Op == cf.Areturn {
+			origins = append(origins, m.Graph().Origins(at, 0, nil)...)
+		}
+	}
+	return origins
+}
+
+func returnsThis(m *catalog.Method) bool {
+	origins := returned(m)
+	return len(origins) > 0 && !slices.ContainsFunc(origins, func(at int) bool { return m.Code.Insns[at].Op != cf.Aload || m.Code.Insns[at].Local != 0 })
+}
+
+// onlyLooksAt holds for a parameter that a method only reads fields of, or calls.
+func onlyLooksAt(m *catalog.Method, parameter int) bool {
+	looks := m != nil && m.Code != nil
+	if looks {
+		m.EachParameter(func(i int, _ string, slot int) {
+			for at, in := range m.Code.Insns {
+				if i == parameter && in.Op == cf.Aload && in.Local == slot {
+					next := consumerOf(m, at)
+					looks = looks && next >= 0 && (m.Code.Insns[next].Op == cf.Getfield ||
+						flow.IsVirtual(m.Code.Insns[next].Op) && slices.Contains(m.Graph().Origins(next, flow.Above(m.Ref(next), -1), nil), at))
+				}
+			}
+		})
+	}
+	return looks
 }
 
 func mayHoldObjects(descriptor string) bool {
@@ -75,6 +138,9 @@ func mayHoldObjects(descriptor string) bool {
 // madeForCall looks among the operands of a call that wraps them.
 func madeForCall(p *classPass, m *catalog.Method, at, operands, depth int) string {
 	for above := range operands {
+		if onlyLooksAt(p.ResolveMethod(m.File.Outline, m.Ref(at)), operands-1-above) {
+			continue
+		}
 		for _, operand := range elementsOf(m, at, above) {
 			if made := madeAlways(p, m, m.Graph().Origins(operand[0], operand[1], nil), depth-1); made != "" {
 				return made
@@ -90,16 +156,7 @@ func madeBy(p *classPass, caller *catalog.Method, ref cf.Ref, depth int) string 
 		return ref.Class
 	}
 	m := p.ResolveMethod(caller.File.Outline, ref)
-	if m == nil || m.Code == nil {
-		return ""
-	}
-	var origins []int
-	for at, in := range m.Code.Insns {
-		if in.Op == cf.Areturn {
-			origins = append(origins, m.Graph().Origins(at, 0, nil)...)
-		}
-	}
-	return madeAlways(p, m, origins, depth-1)
+	return madeAlways(p, m, returned(m), depth-1)
 }
 
 // madeAlways is not satisfied by one origin among several, since a cache makes an object just once.

@@ -60,7 +60,7 @@ func runsWhen(m *catalog.Method, made int) timing {
 		return now
 	case ref.Class == format.SignalsClass, startsTask(ref):
 		return later
-	case !isLibraryCall(ref):
+	case !isLibraryCall(ref), ref.Class == "java/util/stream/Collector":
 		return unknown
 	case hasAnyPrefix(ref.Name, "add", "put", "offer", "push", "set") && ref.Name != "setAll":
 		return later
