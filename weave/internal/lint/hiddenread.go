@@ -30,6 +30,9 @@ func hiddenRead(p *classPass) {
 		if how != "" && v.Field != nil || freshIn(p, a) != "" {
 			continue
 		}
+		if how != "" && p.Reach(a.Scope, a.Core) == infer.CallsUnseen && !callsUnknown(p, a.Scope, a.Value) {
+			how = ""
+		}
 		if read := readOutOfSight(p, a.Scope, a.Value); read != "" && how != "reads a signal" {
 			how = "reads " + read + " out of the weaver's sight"
 		}

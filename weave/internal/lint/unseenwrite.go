@@ -1,7 +1,6 @@
 package lint
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -44,7 +43,12 @@ func foundSignal(loader *catalog.Loader, m *catalog.Method, at int) *catalog.Fie
 		at, ref, class = origins[0], m.Ref(origins[0]), 1
 	}
 	name := constantAt(m, at, flow.Above(ref, slices.Index(flow.Parameters(ref.Descriptor), "Ljava/lang/String;")))
-	owner := loader.Lookup(m.File.Outline, cmp.Or(constantAt(m, at, class), m.File.Name()))
+	owner := m.File.Outline
+	if named := constantAt(m, at, class); named != "" {
+		owner = loader.Lookup(owner, named)
+	} else if !isOwnClass(m, at, class) {
+		return nil
+	}
 	if !loader.MayHaveSignals(owner) {
 		return nil
 	}
@@ -56,6 +60,14 @@ func foundSignal(loader *catalog.Loader, m *catalog.Method, at int) *catalog.Fie
 		}
 	}
 	return nil
+}
+
+// isOwnClass holds for an operand such as getClass().
+func isOwnClass(m *catalog.Method, at, above int) bool {
+	return slices.ContainsFunc(m.Graph().Origins(at, above, nil), func(origin int) bool {
+		name := m.Ref(origin).Name
+		return name == "lookupClass" || name == "getClass" && m.Graph().Height(origin) > 0 && m.Graph().Before[origin].Peek(0).This
+	})
 }
 
 // constantAt returns the text or class name that an operand is, or nothing.

@@ -237,7 +237,12 @@ func (p *classPass) eachEffect(visit func(in *infer.Scope, at int, body *walk)) 
 // isOutOfSight holds for a call of the application's or a third party's method whose code is not known.
 func (p *classPass) isOutOfSight(f *frame, at int) bool {
 	ref := f.Ref(at)
-	if !f.Code.Insns[at].Op.IsInvoke() || isLibraryCall(ref) || ref.Name == flow.Constructor || ref.Class == format.SignalsClass {
+	if handle := f.LambdaTarget(at); handle != 0 && runsWhen(f.Method, at) == now {
+		ref = f.File.Pool.Ref(handle)
+	} else if !f.Code.Insns[at].Op.IsInvoke() {
+		return false
+	}
+	if isLibraryCall(ref) || ref.Name == flow.Constructor || ref.Class == format.SignalsClass {
 		return false
 	}
 	if target := p.ResolveMethod(f.File.Outline, ref); target != nil {
