@@ -40,7 +40,7 @@ func parallelRead(p *classPass) {
 
 // readInParallel returns the label of a signal that a stream reads which an instruction makes parallel, or nothing.
 func readInParallel(p *classPass, f *frame, at int) (label string) {
-	if ref := f.Ref(at); ref.Name != "parallelStream" && ref.Name != "parallel" || !isStream(flow.Result(ref.Descriptor)) {
+	if !makesParallel(f, at) {
 		return ""
 	}
 	stages := stagesAround(f.Method, at)
@@ -60,11 +60,35 @@ func readInParallel(p *classPass, f *frame, at int) (label string) {
 		for made := arguments.Start; made < arguments.End; made++ {
 			if f.LambdaTarget(made) != 0 {
 				functions.enterLambda(f, made)
+			} else if in := f.Code.Insns[made]; in.Op == cf.New {
+				enterFunction(functions, f, f.File.Pool.ClassName(in.Index))
 			}
 		}
 	}
 	functions.finish()
 	return label
+}
+
+func makesParallel(f *frame, at int) bool {
+	ref := f.Ref(at)
+	if ref.Class == "java/util/stream/StreamSupport" {
+		return at > 0 && f.Code.Insns[at-1].Op == cf.Iconst1
+	}
+	return (ref.Name == "parallelStream" || ref.Name == "parallel") && isStream(flow.Result(ref.Descriptor))
+}
+
+// enterFunction follows an object that stands for a lambda.
+func enterFunction(w *walk, f *frame, class string) {
+	c := w.Lookup(f.File.Outline, class)
+	if c == nil || !slices.ContainsFunc(c.Parents, isFunction) {
+		return
+	}
+	loaded := w.Load(c)
+	for _, declared := range loaded.Methods {
+		if m := loaded.MethodOf(declared); hasAnyPrefix(m.Name(), "apply", "accept", "test", "compare") {
+			w.enter(oldFrame(m))
+		}
+	}
 }
 
 func isStream(descriptor string) bool {
