@@ -96,3 +96,27 @@ class Both {
 	mustFail(t, 1, "a handler can assign Inlined.prices", "check", "--strict", "--suppress", "feedback-loop:Both.total", dir)
 	mustFail(t, 1, "a handler can assign Both.discount", "check", "--werror", "--suppress", "feedback-loop:Inlined.total", dir)
 }
+
+func TestKotlinWarnings(t *testing.T) {
+	t.Parallel()
+	dir := compileKotlin(t, `import signalj.Signal
+import signalj.Signals.*
+
+class Editor(@Signal var text: String)
+
+class Window {
+    @Signal var file = "a"
+    @Signal var files = listOf("a")
+    @Signal var sizes = mutableMapOf<String, Int>()
+    @Signal val count = sizes.size
+    val open = HashMap<String, Editor>()
+    val names = sequence { yield(file) }
+    @Signal val all = files.map { Editor(it) }
+    @Signal val current = open.getOrPut(file) { Editor(file) }
+    fun measure() { sizes.getOrPut("a") { 1 } }
+    fun forget() { file.let { sizes.clear() } }
+    fun show() { effect { for (name in names) println("name $name") } }
+}
+`)
+	expectWarnings(t, dir, "Main.kt:13 fresh-object", "Main.kt:15 silent-mutation", "Main.kt:16 silent-mutation")
+}

@@ -34,12 +34,15 @@ type File struct {
 	*cf.Class
 	Outline    *Class
 	Bootstraps []cf.Bootstrap
+
+	// sourceMap is parsed on demand.
+	sourceMap []lineRange
 }
 
 // ParseClass gives a parse that nothing else shares.
 func ParseClass(c *Class, data []byte) *File {
 	parsed := abort.Must(cf.Parse(c.Input.Path, data))
-	return &File{parsed, c, abort.Must(parsed.DecodeBootstraps())}
+	return &File{Class: parsed, Outline: c, Bootstraps: abort.Must(parsed.DecodeBootstraps())}
 }
 
 // ReadContents gives a woven class as it is, unless restore is set.

@@ -42,7 +42,13 @@ func (f *File) Place(member string) diag.Place {
 // Place is the position of an instruction.
 func (m *Method) Place(at int) diag.Place {
 	where := m.File.Place(m.Origin)
-	where.Line = m.Code.LineAt(at)
+	file, line := m.File.sourceLine(m.Code.LineAt(at))
+	for ; file == madeUpFile && at > 0; at-- {
+		file, line = m.File.sourceLine(m.Code.LineAt(at - 1))
+	}
+	if where.Line = line; file != "" && file != madeUpFile {
+		where.File = path.Join(path.Dir(m.File.Name()), file)
+	}
 	return where
 }
 

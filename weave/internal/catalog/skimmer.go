@@ -23,7 +23,7 @@ func (s *Skimmer) Skim(loader *Loader, c *Class, visit func(m *Method, isConcern
 		skimmed.File, concern = contents.File, loader.ConcernOf(contents)
 	} else {
 		parsed := abort.Must(s.parser.Parse(c.Input.Path, abort.Must(c.Input.Read())))
-		skimmed.File = &File{parsed, c, abort.Must(parsed.DecodeBootstraps())}
+		skimmed.File = &File{Class: parsed, Outline: c, Bootstraps: abort.Must(parsed.DecodeBootstraps())}
 	}
 	for _, declared := range skimmed.File.Methods {
 		skimmed.Member = declared
