@@ -17,6 +17,8 @@ type frame struct {
 	frameKey
 	// constructor is the frame that is making this one's receiver, if any.
 	constructor *frame
+	// start is where the walk's code begins, if it does in this frame.
+	start int
 }
 
 type frameKey struct {
@@ -115,7 +117,7 @@ func (p *classPass) tracesToOld(f *frame, at, above, depth int) bool {
 	isSignal := func(load int) bool { return f.localAt(load) != nil }
 	return depth > 0 && slices.ContainsFunc(f.Graph().Origins(at, above, isSignal), func(origin int) bool {
 		switch in := f.Code.Insns[origin]; {
-		case in.Op == cf.Getstatic, in.Op == cf.Aload && isSignal(origin):
+		case origin < f.start, in.Op == cf.Getstatic, in.Op == cf.Aload && isSignal(origin):
 			return true
 		case in.Op == cf.Aload:
 			return f.old>>in.Local&1 != 0

@@ -137,11 +137,20 @@ func noteFollowed(p *classPass) {
 		}
 		return false
 	}
+	// Code that reads only objects of its own making, as a builder's, follows no other.
+	follow := func(in *infer.Scope, code flow.Region) {
+		root := rootFrame(in)
+		root.start = code.Start
+		(&walk{classPass: p, tellsAges: true, visit: func(f *frame, at int) bool {
+			use, _ := p.FieldUseAt(f.Method, at)
+			return (use.Signal == nil || p.touchesOld(f, at, use)) && visit(f, at)
+		}}).from(root, code)
+	}
 	for _, a := range p.Definitions() {
-		p.finds(a.Scope, a.Value, visit)
+		follow(a.Scope, a.Value)
 	}
 	for _, a := range p.Arguments {
-		p.finds(a.Scope, a.Value, visit)
+		follow(a.Scope, a.Value)
 	}
 	p.eachEffect(func(_ *infer.Scope, _ int, body *walk) {
 		body.visit = visit

@@ -46,10 +46,12 @@ func (p *classPass) finds(in *infer.Scope, r flow.Region, visit func(f *frame, a
 
 // findsOld is like finds for the accesses to signals that the code has not made itself.
 func (p *classPass) findsOld(in *infer.Scope, r flow.Region, visit func(f *frame, at int, use catalog.FieldUse) bool) {
+	root := rootFrame(in)
+	root.start = r.Start
 	(&walk{classPass: p, tellsAges: true, visit: func(f *frame, at int) bool {
 		use, _ := p.FieldUseAt(f.Method, at)
 		return use.Signal != nil && p.touchesOld(f, at, use) && visit(f, at, use)
-	}}).from(rootFrame(in), r)
+	}}).from(root, r)
 }
 
 func (w *walk) from(root *frame, r flow.Region) bool {
