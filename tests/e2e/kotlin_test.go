@@ -110,6 +110,49 @@ func TestKotlinInlineFunctions(t *testing.T) {
 	expectOutput(t, javatest.Default(t), "25 10 2 1 3 2\n-1 5 negative\n", dir, javatest.Jar(t, "kotlin-stdlib"))
 }
 
+const guardProgram = `@file:JvmName("Main")
+import signalj.Signal
+import signalj.Signals.*
+
+@Signal var a = 1
+@Signal var items = listOf(1, 2)
+@Signal var word: String? = ""
+
+inline fun small(n: Int) { if (n > 5) throw IllegalStateException("large") }
+
+object Shared {
+    init { items.forEach { require(it < 5); print(it) } }
+    @Signal val guarded = a + 1
+    @Signal val unread = word!!.let { a }
+    @Signal val subject = when (val n = items[1]) { else -> a }
+    @Signal val constant = items.let { 5 }
+    @Signal val unnamed = items[0].let { _ -> a } // warning: partial-definition
+}
+
+fun main(args: Array<String>) {
+    println(" ${Shared.guarded}")
+    items.first { it < 5 }
+    subscribe(a) { println("first $it") }
+    small(items[0])
+    subscribe(a + 1) { println("second $it") }
+    require(items.size > 1); subscribe(a + 2) { println("third $it") } // warning: partial-definition
+    items = listOf(9)
+    word = null
+    a = 2
+    println("${Shared.guarded} ${runCatching { Shared.unread }.isFailure} ${runCatching { Shared.subject }.isFailure} ${Shared.constant}")
+}
+`
+
+func TestKotlinGuardsStayOutOfDefinitions(t *testing.T) {
+	t.Parallel()
+	dir := compileKotlin(t, guardProgram)
+	status, said := command(dir)
+	if parseCase("", map[string]string{"Main.kt": guardProgram}).checkMarks(t, javatest.Javac17, "warning", said); status != 0 {
+		t.Fatal(said)
+	}
+	expectOutput(t, javatest.Default(t), "12 2\nfirst 2\nsecond 3\nthird 4\n3 true true 5\n", dir, javatest.Jar(t, "kotlin-stdlib"))
+}
+
 // kotlinShapes are like [shapes]. A line breaks only where Kotlin cannot take it for the end.
 var kotlinShapes = []string{
 	"# + ~#", "if (# > 2) ~# else ~#", "maxOf(#, ~#)", "items.sumOf { V -> ~V * # }", "items.sumOf { it } - #", "items~.filter { V -> V > # }~.size",
@@ -117,7 +160,7 @@ var kotlinShapes = []string{
 	"buildString { ~append(#); ~for (V in items) append(V) }.length", "#.let { V -> ~V + # }", "word?.let { V -> V.length + # } ?: #",
 	"run { ~val V = #; ~V * # }", "with(items) { ~size + # }", "#.also { V -> ~check(V > -999) }", "#.takeIf { V -> V > 1 } ?: #",
 	"when (#) { ~0, 1 -> #; ~2 -> { val V = #; V + 1 } ~else -> # }", "when (val V = #) { ~0 -> #; ~else -> V }",
-	"when { ~a < 0 -> throw Error(); ~else -> # }", "when (word) { ~\"Aa\" -> #; null -> 7; ~else -> # }",
+	"when {\na < 0 -> throw Error(); ~else -> # }", "when (word) { ~\"Aa\" -> #; null -> 7; ~else -> # }",
 	"try { ~10 / a + # } ~catch (V: ArithmeticException) { ~# }", "try { # } finally { ~items.size }", "runCatching { 10 / b }~.getOrElse { # }",
 	"if (items.any { V -> V == # }) # else #", "IntArray(2) { V -> V + # }[a and 1]", "java.util.function.IntSupplier { # }.asInt", "\"${#}$word\".length",
 }

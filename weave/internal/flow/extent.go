@@ -2,7 +2,6 @@ package flow
 
 import (
 	"slices"
-	"strings"
 
 	cf "signalj/classfile"
 )
@@ -70,7 +69,18 @@ func (g *Graph) extend(r Region, base int) Extent {
 
 // opening returns a region with more code before it, and tells whether that belongs to it.
 func (g *Graph) opening(r Region, base int) (Region, verdict) {
-	for _, slot := range append(g.Inputs(r), g.inlinedAround(r)...) {
+	if wider, belongs := g.openingVariable(r, base); belongs != no {
+		return wider, belongs
+	}
+	if first := g.Code.Insns[r.Start]; g.Code.Insns[r.End].Op == cf.Putfield && first.Op == cf.Aload && first.Local == 0 {
+		return r, no // The receiver comes first.
+	}
+	return g.openingBranch(r, base)
+}
+
+// openingVariable is [Graph.opening] for the code that sets a variable of the expression.
+func (g *Graph) openingVariable(r Region, base int) (Region, verdict) {
+	for _, slot := range append(g.Inputs(r), g.endingWithin(r)...) {
 		if belongs := g.ownsVariable(r, slot); belongs == no {
 			continue
 		} else if wider, ok := g.includeStores(r, slot, base); ok {
@@ -79,10 +89,7 @@ func (g *Graph) opening(r Region, base int) (Region, verdict) {
 			return wider, perhaps // The stack was spilled below the expression, so it cannot be moved whole.
 		}
 	}
-	if first := g.Code.Insns[r.Start]; g.Code.Insns[r.End].Op == cf.Putfield && first.Op == cf.Aload && first.Local == 0 {
-		return r, no // The receiver comes first.
-	}
-	return g.openingBranch(r, base)
+	return r, no
 }
 
 // includeStores widens a region until it holds a store to a slot, and does not need an earlier one.
@@ -97,11 +104,12 @@ func (g *Graph) includeStores(r Region, slot, base int) (Region, bool) {
 	return wider, ok
 }
 
-// inlinedAround returns the slots by which Kotlin marks the inlined code that a region starts in.
-func (g *Graph) inlinedAround(r Region) []int {
+// endingWithin returns the slots of Kotlin's variables that a region starts with and outlasts, read
+// or not. Among them are those that mark inlined code.
+func (g *Graph) endingWithin(r Region) []int {
 	var slots []int
 	for _, v := range g.Code.Variables {
-		if v.Start <= r.Start && r.Start < v.End && v.End <= r.End && strings.HasPrefix(g.class.Pool.UTF8(v.Name), "$i$") {
+		if v.Start <= r.Start && r.Start < v.End && v.End <= r.End && IsKotlin(g.class) {
 			slots = append(slots, v.Slot)
 		}
 	}
@@ -118,21 +126,28 @@ func (g *Graph) ownsVariable(r Region, slot int) verdict {
 	}
 	insns := g.Code.Insns
 	isTested := r.End-r.Start > 1 && reads(&insns[r.Start], slot) && insns[r.Start+1].Op == cf.Instanceof
-	if !g.followsStore(r.Start, slot) {
+	if !isTested || !g.followsStore(r.Start, slot) {
 		return no
 	}
 	switch own, ok := g.widen(Region{r.Start - 1, r.Start - 1}, g.Height(r.Start)); {
-	// ecj makes a switch that has only a default into a pop.
-	case !ok, !isTested && (own.Start == 0 || insns[own.Start-1].Op != cf.Pop || !insns[r.End].Op.IsStore()):
+	case !ok:
 		return no
 	case len(g.Code.Lines) > 0:
-		return verdictOf(g.Code.LineAt(r.End) <= g.Code.LineAt(own.Start) || isTested && !g.startsLine(r.Start))
-	case !isTested:
-		return no
-	case insns[r.End].Op.IsStore():
+		return verdictOf(g.Code.LineAt(r.End) <= g.Code.LineAt(own.Start) || !g.startsLine(r.Start))
+	case insns[r.End].Op.IsStore() && g.branchesToItsAnswer(Region{r.Start + 2, r.End}):
 		return yes
 	}
 	return perhaps
+}
+
+// branchesToItsAnswer holds for code that only turns a test into 1 or 0. A pattern has it, and a
+// plain instanceof needs none.
+func (g *Graph) branchesToItsAnswer(r Region) bool {
+	var ops []cf.Opcode
+	for at := g.Previous(r.End); at >= r.Start; at = g.Previous(at) {
+		ops = append(ops, g.Code.Insns[at].Op)
+	}
+	return slices.Equal(ops, []cf.Opcode{cf.Iconst0, cf.Goto, cf.Iconst1, cf.Ifeq})
 }
 
 // outlives holds for a variable that is still there when a region's value is used. That goes for

@@ -165,3 +165,11 @@ const ProbeLength = 4
 func IsProbe(insns []cf.Insn, at int) bool {
 	return at >= 0 && at+ProbeLength <= len(insns) && insns[at].Op == cf.Aload && insns[at+2].Op == cf.Iconst1 && insns[at+3].Op == cf.Bastore
 }
+
+// Previous returns the position of the nearest instruction before one that is no part of a probe, or -1.
+func (g *Graph) Previous(at int) int {
+	for IsProbe(g.Code.Insns, at-ProbeLength) {
+		at -= ProbeLength
+	}
+	return at - 1
+}
