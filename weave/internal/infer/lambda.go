@@ -35,20 +35,29 @@ func (c *Class) LambdaBody(m *catalog.Method, at int) *catalog.Method {
 	return body
 }
 
-// findLambda returns nil unless the invokedynamic at a position captures a signal local.
-func (p *analysis) findLambda(in *Scope, at int) *Lambda {
-	body := p.LambdaBody(in.Method, at)
+// capturingLoads returns the loads of what a lambda captures, by its body's parameter.
+func (p *analysis) capturingLoads(m *catalog.Method, at int) map[int]int {
+	body := p.LambdaBody(m, at)
 	if body == nil {
 		return nil
 	}
-	count := len(flow.Parameters(in.Ref(at).Descriptor))
+	count := len(flow.Parameters(m.Ref(at).Descriptor))
 	if !body.Access.Has(cf.Static) {
 		count--
 	}
+	loads := map[int]int{}
+	for load := at - 1; load >= max(at-count, 0) && m.Code.Insns[load].Op.IsLoad(); load-- {
+		loads[load-at+count] = load
+	}
+	return loads
+}
+
+// findLambda returns nil unless the invokedynamic at a position captures a signal local.
+func (p *analysis) findLambda(in *Scope, at int) *Lambda {
 	captures := map[int]Capture{}
-	for load := at - 1; load >= max(at-count, 0) && in.Code.Insns[load].Op.IsLoad(); load-- {
+	for parameter, load := range p.capturingLoads(in.Method, at) {
 		if v := in.LocalAt(load); v != nil {
-			captures[load-at+count] = Capture{v, load}
+			captures[parameter] = Capture{v, load}
 		}
 	}
 	if len(captures) == 0 {
@@ -57,7 +66,7 @@ func (p *analysis) findLambda(in *Scope, at int) *Lambda {
 	if isSerializableLambda(p.Pool, in.Bootstrap(at)) {
 		p.Errors.Error(diag.UnsupportedCode, in.Place(at), "Copy the value to a plain variable, or make the signal a field.", "a serializable lambda cannot capture a signal local")
 	}
-	return &Lambda{p.capturingScope(body, captures), captures}
+	return &Lambda{p.capturingScope(p.LambdaBody(in.Method, at), captures), captures}
 }
 
 // capturingScope returns the scope of a lambda's body in which some parameters are signal locals.

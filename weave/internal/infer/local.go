@@ -31,6 +31,10 @@ type Local struct {
 	// begins with the method, and again at each of Renewals: the jumps back to before its declaration.
 	OutlastsLoop bool
 	Renewals     []int
+	// MayOutlastLoop is set if it is taken to be declared in a loop only for want of a sign that it is not.
+	MayOutlastLoop bool
+	// IsFollowed is set if a definition or a call of the API names it.
+	IsFollowed bool
 	// TypeAt holds the type to cast its value to, at each load. It is Top where the variable's own slot will do.
 	TypeAt map[int]cf.Type
 
@@ -144,7 +148,7 @@ func (p *analysis) describeLocals(in *Scope) bool {
 		}
 		for _, v := range copies {
 			v.valueType = p.declaredType(m, v)
-			v.findLifetime(m)
+			p.findLifetime(m, v)
 			in.Locals, ok = append(in.Locals, v), p.inferLocalKind(in, v) && ok
 		}
 	}

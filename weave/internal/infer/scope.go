@@ -92,6 +92,7 @@ func (p *analysis) followLocals(in *Scope) {
 			p.checkClassCapture(in, at)
 		case v == nil:
 		case insn.Op.IsLoad():
+			v.IsFollowed = v.IsFollowed || v.MayOutlastLoop && p.isEvaluatedLater(in, at)
 			p.typeLoad(in, v, at)
 		case v.Kind.IsComposite():
 			p.reportAssignedComposite(in.Place(at), v.Label)
