@@ -2,6 +2,7 @@ package infer
 
 import (
 	"slices"
+	"strings"
 
 	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/flow"
@@ -48,6 +49,8 @@ func demandOf(m *catalog.Method, at, above int) (cf.Type, bool) {
 		return cf.Type{Kind: cf.Object, Class: ref.Class}, true
 	case flow.IsFieldWrite(op):
 		return cf.TypeOf(ref.Descriptor), true
+	case op == cf.Areturn:
+		return cf.TypeOf(flow.Result(m.Descriptor())), true
 	case op == cf.Athrow:
 		return cf.Type{Kind: cf.Object, Class: "java/lang/Throwable"}, true
 	case op == cf.Dup:
@@ -93,10 +96,14 @@ func demandOnVariable(m *catalog.Method, store int) (cf.Type, bool) {
 	return all, true
 }
 
-// narrower can tell only if they are the same, or one is Object.
+// narrower can tell only if they are the same, or one is Object or an array of it.
 func narrower(a, b cf.Type) (cf.Type, bool) {
-	if a == format.ObjectType {
+	includes := func(wide, narrow cf.Type) bool {
+		return wide == narrow || wide == format.ObjectType ||
+			wide == cf.TypeOf(format.ArrayDescriptor) && (strings.HasPrefix(narrow.Class, "[L") || strings.HasPrefix(narrow.Class, "[["))
+	}
+	if includes(a, b) {
 		return b, true
 	}
-	return a, a == b || b == format.ObjectType
+	return a, includes(b, a)
 }

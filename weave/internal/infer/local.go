@@ -40,6 +40,8 @@ type Local struct {
 
 	// valueType is its type. Class is empty for a reference whose type is not known.
 	valueType cf.Type
+	// stored holds the types of all its values, if those had to be found and could be.
+	stored    []cf.Type
 	qualified string
 }
 

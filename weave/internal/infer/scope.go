@@ -77,6 +77,7 @@ func (p *analysis) followLocals(in *Scope) {
 	for _, v := range in.Locals {
 		v.TypeAt = map[int]cf.Type{}
 	}
+	p.doubtCopiedTypes(in)
 	// From the end, since a lambda is made after the loads of what it captures.
 	for at, insn := range slices.Backward(in.Code.Insns) {
 		switch v := in.LocalAt(at); {
