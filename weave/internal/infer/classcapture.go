@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"slices"
 	"strings"
 
 	"signalj/weave/internal/catalog"
@@ -22,8 +23,7 @@ type DoubtfulCapture struct {
 
 func (p *analysis) checkClassCapture(in *Scope, at int) {
 	ref := in.Ref(at)
-	target := p.Lookup(p.Outline, ref.Class)
-	if ref.Name != flow.Constructor || target == nil {
+	if ref.Name != flow.Constructor {
 		return
 	}
 	// Compilers pass the captured variables last.
@@ -32,7 +32,7 @@ func (p *analysis) checkClassCapture(in *Scope, at int) {
 		if v == nil || !v.Kind.IsComposite() {
 			continue
 		}
-		switch captured, certain := isCaptured(p.Load(target), ref, at-1-load); {
+		switch captured, certain := p.isCaptured(ref, at-1-load, nil); {
 		case captured && certain:
 			p.Errors.Error(diag.UnsupportedCode, in.Place(at), "Use a lambda, or make the signal a field.",
 				"%s is a composite, which a local or anonymous class cannot capture", v.Label)
@@ -43,8 +43,13 @@ func (p *analysis) checkClassCapture(in *Scope, at int) {
 }
 
 // isCaptured tells of a constructor's parameter, counted from the last, whether it may be a captured variable.
-func isCaptured(c *catalog.Contents, constructor cf.Ref, fromLast int) (captured, certain bool) {
-	kept := 0
+// The callers are the constructors that have passed it on so far.
+func (p *analysis) isCaptured(constructor cf.Ref, fromLast int, callers []cf.Ref) (captured, certain bool) {
+	target := p.Lookup(p.Outline, constructor.Class)
+	if target == nil || slices.Contains(callers, constructor) {
+		return false, true
+	}
+	c, kept := p.Load(target), 0
 	for field := range c.FieldsByName {
 		if strings.HasPrefix(field.Name, "val$") {
 			kept++
@@ -54,6 +59,9 @@ func isCaptured(c *catalog.Contents, constructor cf.Ref, fromLast int) (captured
 	// Only ecj makes no field for a variable that nothing but constructors and initializers use.
 	if fromLast < kept || !flow.IsFromECJ(c.Class) || c.Find(c.Attributes, "EnclosingMethod") == nil || m == nil || m.Decoded().Code == nil {
 		return fromLast < kept, true
+	}
+	if c.Pool.ClassName(c.Super) == "java/lang/Record" {
+		return false, true // A record is static.
 	}
 	var slots []int
 	m.EachParameter(func(_ int, _ string, slot int) { slots = append(slots, slot) })
@@ -65,13 +73,29 @@ func isCaptured(c *catalog.Contents, constructor cf.Ref, fromLast int) (captured
 	mayKeep := c.Outline.HasAnnotation || c.Outline.CallsAPI || len(c.Bootstraps) > 0
 	isPastSuper := false
 	for at, in := range m.Code.Insns {
-		if isPastSuper = isPastSuper || m.InitializesThis(at); !isPastSuper || !in.Op.IsLoad() || in.Local != slot {
+		if isPastSuper = isPastSuper || m.InitializesThis(at); !in.Op.IsLoad() || in.Local != slot {
 			continue
 		}
-		captured = mayKeep
-		if isAnonymous(c.File) || mayKeep && len(m.Code.Lines) > 0 && !isInConstructorBody(m, at) {
+		isKept := isPastSuper && mayKeep
+		if call, ok := constructorAfter(m, at); ok {
+			next := m.Ref(call)
+			passed, surely := p.isCaptured(next, call-1-at, append(slices.Clip(callers), constructor))
+			// A class from outside the constructor cannot capture a parameter of it.
+			if passed && surely && !strings.HasPrefix(next.Class, c.Name()+"$") {
+				return true, true
+			}
+			isKept = isKept || passed
+		}
+		if isPastSuper && isAnonymous(c.File) || isKept && isPastSuper && len(m.Code.Lines) > 0 && !isInConstructorBody(m, at) {
 			return true, true
 		}
+		captured = captured || isKept
 	}
 	return captured, false
+}
+
+// constructorAfter returns the call of a constructor if a load is among its last arguments, and only loads follow.
+func constructorAfter(m *catalog.Method, load int) (int, bool) {
+	call := load + slices.IndexFunc(m.Code.Insns[load:], func(in cf.Insn) bool { return !in.Op.IsLoad() })
+	return call, call > load && m.Ref(call).Name == flow.Constructor && call-load <= len(flow.Parameters(m.Ref(call).Descriptor))
 }
