@@ -65,6 +65,10 @@ func (g *Graph) variablesBefore(r, wider Region) []int {
 func (g *Graph) lastArm(selection int) int {
 	insns, last := g.Code.Insns, 0
 	insns[selection].Targets(func(target int) { last = max(last, target) })
+	// JaCoCo sends the switch through a probe to each arm that has another way in.
+	for at := selection + 1; IsProbe(insns, at) && at+ProbeLength < len(insns) && insns[at+ProbeLength].Op == cf.Goto; at += ProbeLength + 1 {
+		last = max(last, insns[at+ProbeLength].Target)
+	}
 	if selection == 0 || insns[selection-1].Op != cf.Invokevirtual || g.class.Pool.Ref(insns[selection-1].Index).Name != "hashCode" || !IsFromECJ(g.class) {
 		return last
 	}
