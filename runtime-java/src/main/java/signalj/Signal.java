@@ -31,6 +31,14 @@ public @interface Signal {
   Kind value() default Kind.INFERRED;
 
   /**
+   * Makes only a different value an update, by {@link java.util.Objects#equals}. What depends on
+   * nothing else that is updated is then not updated either.
+   *
+   * @return whether an equal value is held back
+   */
+  boolean distinct() default false;
+
+  /**
    * Silences the weaver's warnings about this signal, such as {@code "feedback-loop"} for one that
    * a handler clamps.
    *

@@ -1,6 +1,15 @@
 package signalj;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
+import java.util.function.BiPredicate;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import signalj.internal.Announcement;
+import signalj.internal.Scope;
 import java.util.concurrent.Flow;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -15,7 +24,7 @@ import signalj.internal.Effect;
  * <p>A parameter named {@code signal}, {@code first} or {@code second} is a <em>signal
  * argument</em>. A signal field or local binds to that variable of that object. Any other
  * expression becomes a nameless composite and is evaluated again at each update. A method with such
- * a parameter, and {@link #from}, throws {@link IllegalStateException} if its caller was not woven.
+ * a parameter, like {@link #from} and {@link #ref}, throws {@link IllegalStateException} if its caller was not woven.
  *
  * <p>The methods from {@link #or} on are <em>operators</em>, allowed only in a composite's
  * definition or in a signal argument. An operator starts with the constructor or static initializer
@@ -67,6 +76,19 @@ public final class Signals {
   }
 
   /**
+   * Like {@link #onChange(Object, Consumer)}, but hands each call to an executor, in update order.
+   *
+   * @param <T> the signal's type
+   * @param signal the signal to follow
+   * @param on runs the handler
+   * @param handler receives each different value
+   * @return the handle that ends the subscription, also for calls that the executor still holds
+   */
+  public static <T> Subscription onChange(T signal, Executor on, Consumer<? super T> handler) {
+    throw notWoven("onChange");
+  }
+
+  /**
    * Publishes each later update of a signal. A subscriber without demand gets the latest value when
    * it next asks. A null value ends the stream with a {@link NullPointerException}.
    *
@@ -86,7 +108,64 @@ public final class Signals {
    * @return the handle that ends the effect
    */
   public static Subscription effect(Runnable body) {
-    return Effect.start(body);
+    return Effect.start(null, body);
+  }
+
+  /**
+   * Like {@link #effect(Runnable)}, but hands every run to an executor, the first included. Updates
+   * that come while a run is waiting share it, runs never overlap, and the last run sees the last
+   * values. What a run throws goes to the executor, and does not end the effect.
+   *
+   * @param on runs the code
+   * @param body the code to run
+   * @return the handle that ends the effect, also for a run that the executor still holds
+   */
+  public static Subscription effect(Executor on, Runnable body) {
+    return Effect.start(Objects.requireNonNull(on, "executor"), body);
+  }
+
+  /**
+   * Runs code, and owns all that this thread subscribes meanwhile: handlers, effects, inner scopes,
+   * and the timers, requests and streams of operators. Each run of such an effect is a scope too,
+   * closed before the next. If the code throws, the scope closes.
+   *
+   * @param body the code to run
+   * @return the handle that closes them all, newest first, even if one throws
+   */
+  public static Subscription scope(Runnable body) {
+    return Scope.open(body);
+  }
+
+  /**
+   * Adds a cleanup to the innermost scope or run of an effect. A run's cleanups come before the
+   * next run, or when the effect is closed. What a cleanup reads is no dependency.
+   *
+   * @param cleanup the code to run
+   * @throws IllegalStateException if there is neither, as in a handler
+   */
+  public static void onClose(Runnable cleanup) {
+    Scope.onClose(cleanup);
+  }
+
+  /**
+   * Hands a source to other code, for reading and writing.
+   *
+   * @param <T> the source's type
+   * @param source a source field, such as {@code order.count}; anything else is a weave error
+   * @return a reference to that field of that object
+   */
+  public static <T> SourceRef<T> ref(T source) {
+    throw notWoven("ref");
+  }
+
+  /**
+   * Counts every source of an object as assigned, in one update. It is for writes that the weaver
+   * cannot see, such as those of reflection or a {@code VarHandle}.
+   *
+   * @param object the object, or a {@link Class} for the static sources
+   */
+  public static void announce(Object object) {
+    Announcement.run(object, null);
   }
 
   /**
@@ -222,6 +301,81 @@ public final class Signals {
    */
   public static <T> T from(Flow.Publisher<? extends T> publisher, T initial) {
     throw notWoven("from");
+  }
+
+  /**
+   * Starts as a signal, and takes a new value unless that is the same as its own.
+   *
+   * @param <T> the signal's type
+   * @param signal the input
+   * @param same gets the operator's value and the new one; it may be retried, so it must be pure
+   * @return the operator's present value
+   */
+  public static <T> T distinct(T signal, BiPredicate<? super T, ? super T> same) {
+    throw notWoven("distinct");
+  }
+
+  /**
+   * Starts as a signal, and takes its latest value once it has been quiet for some time.
+   *
+   * @param <T> the signal's type
+   * @param signal the input
+   * @param quiet how long the input must go without an update
+   * @param on runs the operator's updates, and keeps the time if it is a {@link
+   *     java.util.concurrent.ScheduledExecutorService}
+   * @return the operator's present value
+   */
+  public static <T> T debounce(T signal, Duration quiet, Executor on) {
+    throw notWoven("debounce");
+  }
+
+  /**
+   * Starts as a signal. It takes a new value at once, then at most one per period, and always the
+   * last.
+   *
+   * @param <T> the signal's type
+   * @param signal the input
+   * @param period the least time between two values
+   * @param on runs the operator's updates, and keeps the time if it is a {@link
+   *     java.util.concurrent.ScheduledExecutorService}
+   * @return the operator's present value
+   */
+  public static <T> T throttle(T signal, Duration period, Executor on) {
+    throw notWoven("throttle");
+  }
+
+  /**
+   * Makes a request for a signal's value, at first and at each update. Only the newest request
+   * counts, and an older one is cancelled if it is a {@link java.util.concurrent.Future}.
+   *
+   * @param <T> the signal's type
+   * @param <R> the result's type
+   * @param signal the input
+   * @param start makes a request; it runs on the assigning thread, so it should not block
+   * @param on runs the update that brings the outcome
+   * @return the operator's present value
+   */
+  public static <T, R> AsyncValue<R> load(
+      T signal, Function<? super T, ? extends CompletionStage<R>> start, Executor on) {
+    throw notWoven("load");
+  }
+
+  /**
+   * Folds a list in its order, and follows the list and all that the functions read. One edit, or
+   * one element's update, costs O(log n) calls. Unlike other operators it remembers no past, so it
+   * is current in a batch, and a read throws for as long as a function does.
+   *
+   * @param <E> the elements' type
+   * @param <R> the result's type
+   * @param signal a {@link LiveList}, or a signal that holds any list
+   * @param identity the result for an empty list
+   * @param each maps an element
+   * @param combine joins two results; it must be associative, and must not change them
+   * @return the operator's present value
+   */
+  public static <E, R> R reduce(
+      List<E> signal, R identity, Function<? super E, ? extends R> each, BinaryOperator<R> combine) {
+    throw notWoven("reduce");
   }
 
   private static IllegalStateException notWoven(String method) {

@@ -1,6 +1,19 @@
 package signalj.abi;
 
+import java.lang.invoke.MethodHandles;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.CompletionStage;
+import java.util.function.BiPredicate;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import signalj.SourceRef;
+import signalj.internal.Announcement;
+import signalj.internal.DistinctField;
+import signalj.internal.Fold;
+import signalj.internal.Load;
+import signalj.internal.Reference;
+import signalj.internal.Timed;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
 import java.util.function.BiFunction;
@@ -92,7 +105,7 @@ public final class Woven {
    * @param owner the object that has the field, or null if there is none
    * @param name how messages name the signal
    * @param type the value's descriptor letter, {@code L} for a reference
-   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless; 32 is ignored
+   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless, 64 distinct; 32 is ignored
    * @param definition a {@code ToLongFunction}, {@code ToDoubleFunction} or {@code Function} of the
    *     owner
    * @param inputs a {@code Function} from the owner to the handles of the operators, then of the
@@ -122,7 +135,36 @@ public final class Woven {
    */
   public static Object local(int format, String name, char type) {
     requireFormat(format, name);
-    return new Local(name, type);
+    return new Local(name, type, false);
+  }
+
+  /**
+   * Makes the node of a distinct local source.
+   *
+   * @param format the woven format of the caller
+   * @param name how messages name the signal
+   * @param type {@code L}, since its values are boxed
+   * @return the node
+   */
+  public static Object distinctLocal(int format, String name, char type) {
+    requireFormat(format, name);
+    return new Local(name, type, true);
+  }
+
+  /**
+   * Makes the node of a distinct source field.
+   *
+   * @param format the woven format of the caller
+   * @param owner the object that has the field, or null if there is none
+   * @param name how messages name the signal
+   * @param type the value's descriptor letter, {@code L} for a reference
+   * @param load gives the boxed content of the field, whatever its argument, and reports no read
+   * @param store puts its argument in the field. Once there is a node, {@code assigned} does that
+   * @return the node
+   */
+  public static Object distinctSource(int format, Object owner, String name, char type, Function<Object, Object> load, Function<Object, Object> store) {
+    requireFormat(format, name);
+    return new DistinctField(owner, name, type, load, store);
   }
 
   /**
@@ -134,7 +176,19 @@ public final class Woven {
    * @return the node
    */
   public static Object declare(Object expression, String name, boolean cached) {
-    return ((Composite) expression).named(name, cached);
+    return ((Composite) expression).named(name, cached ? 1 : 0);
+  }
+
+  /**
+   * Makes the node of a local composite.
+   *
+   * @param expression the node of a nameless composite
+   * @param name how messages name the signal
+   * @param flags 1 cached, 64 distinct
+   * @return the node
+   */
+  public static Object declare(Object expression, String name, int flags) {
+    return ((Composite) expression).named(name, flags);
   }
 
   /**
@@ -457,6 +511,99 @@ public final class Woven {
    */
   public static Object from(Flow.Publisher<?> publisher, Object initial) {
     return Operators.from(publisher, initial);
+  }
+
+  /**
+   * Starts {@code distinct}.
+   *
+   * @param signal a handle
+   * @param same compares its own value with a new one
+   * @return the operator's node
+   */
+  public static Object distinct(Object signal, BiPredicate<Object, Object> same) {
+    return Operators.distinct(Argument.of(signal), same);
+  }
+
+  /**
+   * Starts {@code debounce}.
+   *
+   * @param signal a handle
+   * @param quiet how long the input must rest
+   * @param on runs the updates
+   * @return the operator's node
+   */
+  public static Object debounce(Object signal, Duration quiet, Executor on) {
+    return Timed.debounce(Argument.of(signal), quiet, on);
+  }
+
+  /**
+   * Starts {@code throttle}.
+   *
+   * @param signal a handle
+   * @param period the least time between two values
+   * @param on runs the updates
+   * @return the operator's node
+   */
+  public static Object throttle(Object signal, Duration period, Executor on) {
+    return Timed.throttle(Argument.of(signal), period, on);
+  }
+
+  /**
+   * Starts {@code load}.
+   *
+   * @param signal a handle
+   * @param start makes a request
+   * @param on runs the updates that bring outcomes
+   * @return the operator's node
+   */
+  public static Object load(Object signal, Function<Object, CompletionStage<?>> start, Executor on) {
+    return Load.start(Argument.of(signal), start, on);
+  }
+
+  /**
+   * Starts {@code reduce}.
+   *
+   * @param list the node of a nameless composite
+   * @param identity the result for an empty list
+   * @param each maps an element
+   * @param combine joins two results
+   * @return the operator's node
+   */
+  public static Object reduce(Object list, Object identity, Function<Object, Object> each, BinaryOperator<Object> combine) {
+    return new Fold((Composite) list, identity, each, combine);
+  }
+
+  /**
+   * Stands for {@code onChange} with an executor.
+   *
+   * @param signal a handle
+   * @param on runs the handler
+   * @param handler receives each value
+   * @return the subscription
+   */
+  public static Subscription onChange(Object signal, Executor on, Consumer<Object> handler) {
+    return Subscriptions.changesThrough(Argument.of(signal), on, handler);
+  }
+
+  /**
+   * Stands for {@code ref}.
+   *
+   * @param read gives the boxed value, whatever its argument
+   * @param write assigns its argument
+   * @return the reference
+   */
+  public static SourceRef<Object> ref(Function<Object, Object> read, Function<Object, Object> write) {
+    return new Reference(read, write);
+  }
+
+  /**
+   * Stands for {@code announce}.
+   *
+   * @param object the owner of the sources, or their class
+   * @param caller gives access to the classes of the caller's module
+   */
+  public static void announce(Object object, MethodHandles.Lookup caller) {
+    Announcement.run(object, caller);
   }
 
   private static void requireFormat(int format, String name) {

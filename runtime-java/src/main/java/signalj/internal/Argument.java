@@ -12,6 +12,9 @@ public final class Argument {
   /** A field's value when it was bound, since its node cannot read it. */
   private final Object bound;
 
+  /** For an operator's input: the collection that it holds, or null. */
+  private volatile Object held;
+
   private Argument(Node node, int type, Object bound) {
     this.node = node;
     this.type = type;
@@ -60,12 +63,33 @@ public final class Argument {
   }
 
   boolean isUpdated(Context context) {
+    Node edits = heldNode();
+    return isUpdated(context, node) || (edits != null && isUpdated(context, edits));
+  }
+
+  static boolean isUpdated(Context context, Node node) {
     Visit visit = context.visitInPass(node);
     return visit != null && visit.is(Visit.UPDATED);
   }
 
+  Node heldNode() {
+    return Live.nodeOf(held);
+  }
+
+  /** Notes an input's value, and tells whether it holds another collection than before. */
+  boolean hold(Object value) {
+    Object collection = Live.isOne(value) ? value : null;
+    boolean differs = collection != held;
+    held = collection;
+    return differs;
+  }
+
   /** The value that the running update gives it. */
   Object updated(Context context) {
+    Object collection = held;
+    if (collection != null && !isUpdated(context, node)) {
+      return collection;
+    }
     Value value;
     if (node instanceof Source) {
       value = context.visitInPass(node);

@@ -21,8 +21,14 @@ public final class Batch {
   /** Nodes that an assignment has reached by an edge which may not last. */
   final List<Dependent> reached = new ArrayList<>();
 
+  /** Nodes that it has put in doubt, with the edges that they had then. */
+  private Map<Dependent, Edge[]> doubted;
+
+  final long begunAt;
+
   private Batch(Context context) {
     outer = context.batch;
+    begunAt = outer == null ? Clock.tick() : outer.begunAt;
     depth = context.depth - context.hiddenDepth;
   }
 
@@ -30,7 +36,7 @@ public final class Batch {
   public static void run(Runnable body) {
     Context context = Context.enter();
     try {
-      if (context.batch != null && context.batch.isOpen(context)) {
+      if (context.batches()) {
         body.run();
       } else {
         new Batch(context).runOutermost(context, body);
@@ -42,6 +48,22 @@ public final class Batch {
     }
   }
 
+  /** Makes some assignments one update, all of them even if one is refused. */
+  static void runEach(List<Runnable> assignments) {
+    run(
+        () -> {
+          Failures failures = null;
+          for (Runnable assignment : assignments) {
+            try {
+              assignment.run();
+            } catch (IllegalStateException refused) {
+              failures = failures == null ? Failures.add(null, refused) : failures;
+            }
+          }
+          Failures.throwIfAny(failures);
+        });
+  }
+
   private void runOutermost(Context context, Runnable body) {
     Throwable thrown = null;
     context.batch = this;
@@ -51,12 +73,30 @@ public final class Batch {
       thrown = failure;
     }
     context.batch = outer;
+    if (doubted != null) {
+      doubted.forEach(this::reachIfMoved);
+    }
     int base = context.visits.size();
     assignments.forEach(
         (source, latest) -> Update.assign(context, source, latest.bits, latest.reference));
     Failures failures = thrown == null ? null : Failures.add(null, thrown);
+    context.batchedSince = assignments.isEmpty() ? 0 : begunAt;
     Failures.throwIfAny(
         assignments.isEmpty() ? failures : Update.run(context, base, reached, failures));
+  }
+
+  /** A read has given it other dependencies, so it may have missed assignments to the old ones. */
+  private void reachIfMoved(Dependent node, Edge[] before) {
+    if (node.edges != before) {
+      reached.add(node);
+    }
+  }
+
+  void doubts(Dependent node) {
+    if (doubted == null) {
+      doubted = new LinkedHashMap<>();
+    }
+    doubted.putIfAbsent(node, node.edges);
   }
 
   /** Whether it takes the assignments that the thread makes now. */
@@ -71,7 +111,8 @@ public final class Batch {
 
   void add(Context context, Source source, long bits, Object reference) {
     Value latest = assignments.get(source);
-    if (context.marker.lockAndFlood(source) && latest == null) {
+    // A distinct source has put its dependents in doubt instead.
+    if ((source.distinct() != null || context.marker.lockAndFlood(source)) && latest == null) {
       latest = new Value();
       assignments.put(source, latest);
     }

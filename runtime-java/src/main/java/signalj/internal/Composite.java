@@ -3,7 +3,7 @@ package signalj.internal;
 import java.util.Arrays;
 
 /** A signal that is a definition: when it is evaluated, and what becomes of the result. */
-public final class Composite extends Definition {
+public class Composite extends Definition {
   // Why it is pulled.
   static final int TO_READ = 0;
 
@@ -13,7 +13,22 @@ public final class Composite extends Definition {
   /** It is its turn in the update that marked it. */
   static final int IN_TURN = 2;
 
+  /** Only its stamp is wanted, so it is evaluated only if it is distinct. */
+  static final int TO_CHECK = 3;
+
   private final Cache cache;
+
+  /** Null unless it is distinct. */
+  final DistinctResult distinct;
+
+  /** Null unless it is in doubt. */
+  private volatile Doubt doubt;
+
+  /** A dependent in doubt has been detached from it, and will ask whether it still stands. */
+  boolean isInQuestion;
+
+  /** Counts the times that it was found to be outdated. */
+  private int outdatings;
 
   /** One more than the version at which an evaluation last found its edges right. */
   private int settled;
@@ -23,6 +38,7 @@ public final class Composite extends Definition {
       Object owner, String name, char type, int flags, Object definition, Object findInputs) {
     super(owner, name, type, flags, definition, findInputs);
     this.cache = has(CACHED) ? new Cache() : null;
+    this.distinct = isGate ? new DistinctResult() : null;
   }
 
   @Override
@@ -31,7 +47,21 @@ public final class Composite extends Definition {
   }
 
   @Override
-  public long readBits() {
+  final Distinct distinct() {
+    return distinct;
+  }
+
+  @Override
+  final int stamp() {
+    return distinct == null ? outdatings : distinct.stamp();
+  }
+
+  final boolean isCached() {
+    return cache != null;
+  }
+
+  @Override
+  public final long readBits() {
     Context context = Contexts.active();
     if (context != null && !report(context)) {
       return Construction.readOwn(context, this).bits;
@@ -47,7 +77,7 @@ public final class Composite extends Definition {
   }
 
   @Override
-  public Object readReference() {
+  public final Object readReference() {
     Context context = Contexts.active();
     if (context != null && !report(context)) {
       return Construction.readOwn(context, this).reference;
@@ -106,7 +136,10 @@ public final class Composite extends Definition {
   /** Reads an operator of the definition that is being evaluated. */
   public static Object readOperator(int index) {
     Context context = Contexts.active();
-    return ((Operator) ((Composite) context.innermost.node).edges[index].from).read(context);
+    Node operator = ((Composite) context.innermost.node).edges[index].from;
+    return operator instanceof Fold
+        ? ((Fold) operator).total()
+        : ((Operator) operator).read(context);
   }
 
   /** Takes its turn in an update. A failure stays in the visit. */
@@ -179,16 +212,101 @@ public final class Composite extends Definition {
     if (visit.state != Visit.FRESH && willDo(context, visit, why)) {
       return false;
     }
+    if (doubt != null && links(context, why)) {
+      settleDoubt(context, visit);
+    }
+    if (why == TO_CHECK && (distinct == null || isSettled())) {
+      return false;
+    }
     return cache == null || !cache.filled || !takeKept(visit);
+  }
+
+  /** Brings its stamp up to date, and tells whether that and its edges can be relied on. */
+  final boolean check(Context context) {
+    if (!closed) {
+      evaluate(context, context.visit(this), TO_CHECK);
+    }
+    return distinct != null || isSettled();
+  }
+
+  /** Takes its turn in an update that has not come through, though a batch may have disarmed it. */
+  final void passTurn(Context context) {
+    boolean wasInDoubt = doubt != null;
+    if (level == IDLE || isSettled() || check(context)) {
+      return;
+    }
+    linkQuietly(context);
+    if (wasInDoubt) {
+      // An effect may have got a value from an evaluation that the doubt has overtaken.
+      Lock lock = lock();
+      try {
+        context.marker.updateEffects(this, context.batchedSince);
+      } finally {
+        lock.locked = false;
+      }
+    }
+  }
+
+  private void settleDoubt(Context context, Visit visit) {
+    Doubt pending = doubt;
+    visit.version = version;
+    context.links.lockAndArm(this);
+    int before = visit.version;
+    Evaluation caller = context.innermost;
+    int callerMode = context.mode;
+    int depth = context.depth;
+    boolean stands;
+    try {
+      context.begin(visit);
+      context.setMode(Context.IGNORING);
+      stands = pending != null && pending.stands(context);
+    } finally {
+      context.innermost = caller;
+      context.depth = depth;
+      context.mode = callerMode;
+      Contexts.FLAGS[context.flagAt] = callerMode & Context.REPORTS;
+      visit.state = Visit.FRESH;
+    }
+    Lock lock = lock();
+    try {
+      if (stands && doubt == pending && version == before && pending.hasSameStamps()) {
+        confirm(pending);
+      } else {
+        failDoubt();
+      }
+      lock.unlock();
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
+  }
+
+  private void confirm(Doubt standing) {
+    if (standing.hasValue) {
+      cache.fillOrTake(standing.copy());
+    }
+    if (distinct != null) {
+      distinct.version = version;
+    }
+    doubt = null;
+    settled = version + 1;
   }
 
   private boolean willDo(Context context, Visit visit, int why) {
     if (visit.state != Visit.LINKED) {
       return visit.state == Visit.UNLINKED && !links(context, why);
     }
-    return why == TO_LINK
-        ? !visit.isOvertaken() && isSettled()
-        : why == IN_TURN || !visit.isOvertaken() || context.acceptsOvertaken();
+    if (why == TO_LINK || why == TO_CHECK) {
+      return !visit.isOvertaken() && isSettled();
+    }
+    if (why == IN_TURN || !visit.isOvertaken()) {
+      return true;
+    }
+    if (!context.acceptsOvertaken()) {
+      return false;
+    }
+    context.overtakeReader(); // Even a distinct one's step may have come before the reader's edge.
+    return true;
   }
 
   private boolean links(Context context, int why) {
@@ -245,12 +363,16 @@ public final class Composite extends Definition {
 
   /** Whether there is nothing to {@link #finish} unless its edges have moved. */
   private boolean hasOnlyValue(Visit visit) {
-    return visit.failure == null && cache == null && !hasOpenInput && !visit.is(Visit.SUPERSEDED);
+    return visit.failure == null && cache == null && !isGate && !hasOpenInput && !visit.is(Visit.SUPERSEDED);
   }
 
   /** Tells whether the value will do. It will not if a static initializer has updated this node. */
   private boolean finish(Context context, Visit visit, int why) {
     boolean linked = visit.isTracking();
+    if (distinct != null && (linked || (visit.failure != null && links(context, why)))) {
+      visit.version = linked ? visit.version : version;
+      distinct.record(context, this, visit, why);
+    }
     if (linked && (cache != null || visit.hasMoved())) {
       commit(context, visit);
     } else if (linked && !(visit.failure instanceof VirtualMachineError)) {
@@ -364,11 +486,34 @@ public final class Composite extends Definition {
     if (cache != null) {
       cache.empty();
     }
+    if (doubt != null) {
+      doubt = null;
+    }
+    outdatings++;
     return raiseVersion();
   }
 
   /** Outdates it so that no walk need come here again until it is armed. It needs the lock. */
   void disarm() {
+    armed = false;
+    isInQuestion = false;
+    outdate();
+  }
+
+  /** Disarms it, but keeps what it takes to find that nothing has changed. It needs the lock. */
+  final void putInDoubt() {
+    boolean isFilled = cache != null && cache.filled;
+    boolean isRight = isFilled || isSettled();
+    if (doubt == null && isRight) {
+      Doubt kept = new Doubt(edges);
+      if (isFilled) {
+        kept.hasValue = true;
+        kept.set(cache.bits, cache.reference);
+      }
+      doubt = kept;
+    } else if (doubt == null || isRight) {
+      doubt = Doubt.HOPELESS;
+    }
     if (cache != null) {
       cache.empty();
     }
@@ -376,8 +521,16 @@ public final class Composite extends Definition {
     raiseVersion();
   }
 
+  /** Says of a node in doubt that it is outdated after all. It needs the lock. */
+  final void failDoubt() {
+    if (doubt != null) {
+      doubt = null;
+      outdatings++;
+    }
+  }
+
   boolean canSleep() {
-    return cache == null && !isObserved();
+    return cache == null && !isObserved() && !isInQuestion;
   }
 
   /** Forgets all but its inputs, and gives the edges to detach. It needs the lock. */

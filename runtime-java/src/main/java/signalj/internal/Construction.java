@@ -13,6 +13,9 @@ import java.util.Set;
 public final class Construction {
   private final Set<Object> objects = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
+  /** The collections that those constructors have made, which count as their objects' signals. */
+  private final Set<Object> collections = Collections.newSetFromMap(new IdentityHashMap<>(2));
+
   /** The evaluation's reads up to here came before the latest object was made. */
   private int earlierReads;
 
@@ -43,11 +46,21 @@ public final class Construction {
     Evaluation reader = reader(Contexts.active());
     if (reader != null && reader.construction != null) {
       reader.construction.objects.remove(object);
+      if (reader.construction.objects.isEmpty()) {
+        reader.construction.collections.clear();
+      }
+    }
+  }
+
+  static void made(Object collection) {
+    Evaluation reader = reader(Contexts.active());
+    if (reader != null && reader.construction != null && !reader.construction.objects.isEmpty()) {
+      reader.construction.collections.add(collection);
     }
   }
 
   boolean includes(Object owner) {
-    return !objects.isEmpty() && owner != null && objects.contains(owner);
+    return !objects.isEmpty() && owner != null && (objects.contains(owner) || collections.contains(owner));
   }
 
   /** Reads a composite of such an object. What that reads of other objects is a dependency. */
@@ -86,7 +99,7 @@ public final class Construction {
 
   /** An operator, and its argument, has no owner. It counts if it follows such an object. */
   private boolean isPartOfOne(Node node) {
-    if (node instanceof Operator
+    if (node instanceof Operator || node instanceof Fold
         || (node instanceof Composite && ((Composite) node).isNameless())) {
       for (Edge edge : ((Dependent) node).edgesOrNone()) {
         if (isPartOfOne(edge.from)) {

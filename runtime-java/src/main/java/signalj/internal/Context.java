@@ -62,7 +62,7 @@ public final class Context {
 
   int floor;
 
-  /** The running update has come to an operator, which may not pass it on. */
+  /** The running update has come to a gate, which may not pass it on. */
   boolean gated;
 
   /**
@@ -82,7 +82,14 @@ public final class Context {
   /** Counts the edges from composites and operators that it has made or dropped. */
   int movedEdges;
 
+  /** The first visit of the update whose handlers are running. */
+  int notifying = NO_PASS;
+
+  /** The {@link Clock}'s time when the batch began whose update is running, or else 0. */
+  long batchedSince;
+
   Batch batch;
+  Scope scope;
   Initializer initializer;
 
   final Visits visits;
@@ -92,6 +99,9 @@ public final class Context {
 
   /** Composites whose edges may be missing or out of date. */
   final Pile<Composite> toLearn = new Pile<>();
+
+  /** Side effects that wait until no definition is in progress. Null if there are none. */
+  private ArrayDeque<Runnable> deferred;
 
   Context(int number, int flagAt, Runnable departure) {
     this.visits = new Visits(number);
@@ -188,6 +198,9 @@ public final class Context {
       if (outerBase == NO_PASS) {
         context.visits.popTo(ownBase, context);
         context.tidy();
+        if (context.deferred != null) {
+          Failures.reportIfAny(context.runDeferred(null));
+        }
       }
       if (context.uses == 0) {
         context.leave();
@@ -201,6 +214,60 @@ public final class Context {
           work.accept(context);
           return null;
         });
+  }
+
+  /** Runs code as a handler runs: untracked, and outside any scope. */
+  static void runApart(Runnable work) {
+    Context context = Contexts.active();
+    Scope outer = context == null ? null : context.scope;
+    if (outer == null) {
+      runUntracked(work);
+      return;
+    }
+    try {
+      context.scope = null;
+      runUntracked(work);
+    } finally {
+      context.scope = outer;
+    }
+  }
+
+  void defer(Runnable work) {
+    if (deferred == null) {
+      deferred = new ArrayDeque<>();
+    }
+    deferred.add(work);
+  }
+
+  /** Gives the failures, added to earlier ones, which may be null. */
+  Failures runDeferred(Failures earlier) {
+    Failures failures = earlier;
+    while (deferred != null && depth == 0) {
+      Runnable next = deferred.remove();
+      if (deferred.isEmpty()) {
+        deferred = null;
+      }
+      uses++;
+      try {
+        runApart(next);
+      } catch (Throwable failure) {
+        failures = Failures.add(failures, failure);
+      } finally {
+        uses--;
+      }
+    }
+    return failures;
+  }
+
+  /** Whether an assignment now would be put off. */
+  boolean batches() {
+    return batch != null && batch.isOpen(this);
+  }
+
+  /** A node's visit if the update whose handlers are running has news for it, or else null. */
+  Visit updatedNow(Node node) {
+    Visit latest = visits.find(node);
+    return latest != null && latest.index >= notifying && latest.is(Visit.UPDATED) ? latest : null;
   }
 
   void learnFrom(int first) {
@@ -268,7 +335,7 @@ public final class Context {
 
   /** Whether what is read now becomes a dependency of a definition. */
   private static boolean feedsDefinition(int mode, Evaluation reader) {
-    return (mode == NAMED || mode == LINKING) && reader != null && reader.node instanceof Composite;
+    return (mode == NAMED || mode == LINKING) && reader instanceof Visit && reader.node instanceof Composite;
   }
 
   /**
@@ -288,14 +355,21 @@ public final class Context {
     return readerMode != LINKING && !hasAssigned;
   }
 
-  /** Gives a visit's value to the reader, which is overtaken if the visit is. */
+  /**
+   * Gives a visit's value to the reader, which is overtaken if the visit is. Not so if a step is
+   * to come: that will flood the reader if it has to, and needs the reader's edge for that.
+   */
   Visit handOver(Visit visit) {
-    if ((visit.state != Visit.LINKED || visit.isOvertaken())
-        && feedsDefinition(mode, innermost)
-        && !innermost.isOvertaken()) {
-      innermost.version--;
+    if (visit.state != Visit.LINKED || (visit.isOvertaken() && !visit.is(Visit.IS_VOUCHED_FOR))) {
+      overtakeReader();
     }
     return visit.result();
+  }
+
+  void overtakeReader() {
+    if (feedsDefinition(mode, innermost) && !innermost.isOvertaken()) {
+      innermost.version--;
+    }
   }
 
   private IllegalStateException cycleThrough(Visit start) {

@@ -19,6 +19,7 @@ public abstract class Definition extends Dependent {
 
   static final int HAS_OPERATORS = 8;
   static final int NAMELESS = 16;
+  static final int DISTINCT = 64;
 
   private final byte flags;
   final ToLongFunction<Object> integral;
@@ -37,7 +38,7 @@ public abstract class Definition extends Dependent {
 
   @SuppressWarnings("unchecked") // The weaver matches the functions to the owner and the type.
   Definition(Object owner, String name, char type, int flags, Object code, Object findInputs) {
-    super(owner, name, type);
+    super(owner, name, type, (flags & DISTINCT) != 0);
     this.flags = (byte) flags;
     this.other = type == Values.REFERENCE ? (Function<Object, Object>) code : null;
     this.floating = Values.isFloating(type) ? (ToDoubleFunction<Object>) code : null;
@@ -46,9 +47,9 @@ public abstract class Definition extends Dependent {
   }
 
   /** Makes a named composite of this nameless one's definition, and of its running operators. */
-  public Composite named(String localName, boolean cached) {
+  public Composite named(String localName, int more) {
     Object definition = other != null ? other : floating != null ? floating : integral;
-    int localFlags = (cached ? (flags & ~INLINED) | CACHED : flags) & ~NAMELESS;
+    int localFlags = (((more & CACHED) != 0 ? flags & ~INLINED : flags) | more) & ~NAMELESS;
     Edge[] started = edges;
     Function<Object, Object[]> localInputs =
         started == null
@@ -73,10 +74,12 @@ public abstract class Definition extends Dependent {
   /** Takes the edges of its inputs, unless another thread was faster. */
   void setInputs(Edge[] named, boolean areAll) {
     boolean open = !areAll;
+    // What is closed has no visits, so it cannot be in doubt.
+    boolean inlined = isInlined() && !isGate;
     for (Edge edge : named) {
       open |= edge.from instanceof Composite && !((Definition) edge.from).closed;
+      inlined &= !(edge.from instanceof Source) || ((Source) edge.from).distinct() == null;
     }
-    boolean inlined = isInlined();
     Lock lock = lock();
     // The operators of a thread that loses this race are only weakly reachable.
     if (edges == null) {

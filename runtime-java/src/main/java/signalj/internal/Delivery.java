@@ -137,7 +137,7 @@ final class Delivery implements Flow.Subscription {
    */
   private void call(Runnable signal) {
     try {
-      Context.runUntracked(signal);
+      Context.runApart(signal);
     } catch (Throwable failure) {
       cancel();
       Failures.reportUncaught(failure);

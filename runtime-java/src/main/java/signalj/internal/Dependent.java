@@ -29,6 +29,9 @@ abstract class Dependent extends Node {
 
   byte level;
 
+  /** It may hold an update back: it is an operator, or distinct. */
+  final boolean isGate;
+
   /** The numbers of its attached dependents at the two upper levels. */
   int watchers;
 
@@ -41,8 +44,9 @@ abstract class Dependent extends Node {
 
   private WeakReference<Dependent> weakSelf;
 
-  Dependent(Object owner, String name, char type) {
+  Dependent(Object owner, String name, char type, boolean isGate) {
     super(owner, name, type);
+    this.isGate = isGate;
   }
 
   /** The level that it has whatever depends on it. */
@@ -55,6 +59,11 @@ abstract class Dependent extends Node {
   final Edge[] edgesOrNone() {
     Edge[] now = edges;
     return now == null ? Edge.NONE : now;
+  }
+
+  /** Its edges that are not in {@link #edges}, and only need its level. It needs the lock. */
+  Edge[] otherEdges() {
+    return Edge.NONE;
   }
 
   final void setEdges(Edge[] now) {

@@ -7,7 +7,7 @@ import java.lang.ref.WeakReference;
  * the node that it leads from. No method makes a call once it has changed something, so an overflow
  * of the stack cannot leave one half done.
  */
-final class Edge {
+class Edge {
   static final Edge[] NONE = {};
 
   final Node from;
@@ -31,18 +31,18 @@ final class Edge {
     this.from = from;
   }
 
-  boolean isAttached() {
+  final boolean isAttached() {
     return target != null;
   }
 
   /** Null if that has been collected, or if it is not attached. */
-  Dependent dependent() {
+  final Dependent dependent() {
     Object to = target;
     return (Dependent) (to == null || to instanceof Dependent ? to : ((WeakReference<?>) to).get());
   }
 
   /** Attaches it if it is not, and gives it the dependent's level. */
-  void attach(Dependent dependent, byte newLevel) {
+  final void attach(Dependent dependent, byte newLevel) {
     Object to = newLevel == Dependent.HELD ? dependent : dependent.weakSelf();
     count(newLevel);
     if (target == null) {
@@ -56,7 +56,7 @@ final class Edge {
     target = to;
   }
 
-  void detach() {
+  final void detach() {
     if (target == null) {
       return;
     }

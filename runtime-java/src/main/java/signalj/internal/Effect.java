@@ -1,6 +1,9 @@
 package signalj.internal;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Objects;
+import java.util.concurrent.Executor;
 import signalj.Subscription;
 
 /**
@@ -8,27 +11,59 @@ import signalj.Subscription;
  * raised by each run and not by updates, so of runs that overlap the last to start is committed.
  */
 public final class Effect extends Dependent implements Subscription {
+  private static final VarHandle ENDED = field(MethodHandles.lookup(), "ended", int.class);
+
   /** Null once it is closed. */
   private Runnable body;
 
-  private Effect(Runnable body) {
-    super(null, "an effect", Values.REFERENCE);
-    this.body = body;
+  /** The effect whose run owns it, or null. */
+  final Effect parent;
+
+  private final boolean isInScope;
+
+  /** Null unless it runs on an executor. */
+  private final Dispatch dispatch;
+
+  /** What its latest run has opened. */
+  private Scope scope;
+
+  /** The version of the run that ended last, and the {@link Clock}'s time then. */
+  private volatile int ended;
+
+  private long endedAt;
+
+  private Effect(Runnable body, Executor on, Scope owner) {
+    super(null, "an effect", Values.REFERENCE, false);
+    this.body = Objects.requireNonNull(body, "body");
+    this.parent = owner == null ? null : owner.effect;
+    this.isInScope = owner != null;
+    this.dispatch = on == null ? null : new Dispatch(on, this::runAlone);
     this.level = HELD;
     this.armed = true;
     setEdges(Edge.NONE);
   }
 
-  /** Runs the code for the first time. */
-  public static Subscription start(Runnable body) {
-    Effect effect = new Effect(Objects.requireNonNull(body, "body"));
+  /** Runs the code for the first time, or hands that to the executor unless it is null. */
+  public static Subscription start(Executor on, Runnable body) {
+    Scope owner = Scope.owner(Contexts.active());
+    Effect effect = new Effect(body, on, owner);
+    Subscription handle = owner == null ? effect : owner.adopt(effect);
+    try {
+      if (on == null) {
+        effect.runAlone();
+      } else {
+        effect.dispatch.request();
+      }
+    } catch (Throwable failure) {
+      Failures.throwIfAny(Scope.closeAlso(handle, Failures.add(null, failure)));
+    }
+    return handle;
+  }
+
+  private void runAlone() {
     Context context = Context.enter();
     try {
-      effect.run(context, new Evaluation());
-      return effect;
-    } catch (Throwable failure) {
-      effect.close();
-      throw failure;
+      run(context, new Evaluation());
     } finally {
       if (--context.uses == 0) {
         context.leave();
@@ -41,28 +76,74 @@ public final class Effect extends Dependent implements Subscription {
     return HELD;
   }
 
-  void run(Context context, Evaluation run) {
-    Runnable code = overtake(run);
-    if (code == null) {
-      return;
+  void update(Context context, Visit visit) {
+    if (dispatch == null) {
+      run(context, visit);
+    } else {
+      dispatch.request();
     }
+  }
+
+  boolean hasRunSince(long time) {
+    return ended != version || endedAt >= time;
+  }
+
+  private void run(Context context, Evaluation run) {
+    Runnable code;
+    Scope last;
+    Scope own;
+    Lock lock = lock();
+    try {
+      code = body;
+      last = scope;
+      if (code != null && (last == null || ended != version || !last.isEmpty())) {
+        scope = new Scope(isInScope, isInScope ? this : null);
+      }
+      own = scope;
+      run.node = this;
+      run.version = raiseVersion();
+      if (code != null) {
+        run.track(edges, 0);
+      }
+      lock.unlock();
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
+    Failures failures = null;
+    if (last != null && last != own) {
+      failures = Scope.closeAlso(last, null);
+      // A cleanup may have closed it, or set off a later run.
+      if (run.isOvertaken()) {
+        code = null;
+        run.release();
+      }
+    }
+    Failures.throwIfAny(code == null ? failures : runBody(context, run, code, own, failures));
+  }
+
+  private Failures runBody(Context context, Evaluation run, Runnable code, Scope own, Failures earlier) {
     Evaluation caller = context.innermost;
     int callerMode = context.mode;
-    for (Evaluation earlier = caller; earlier != null; earlier = earlier.caller) {
-      if (earlier.node == this) {
-        earlier.withdraw(context);
+    Scope callerScope = context.scope;
+    for (Evaluation outer = caller; outer != null; outer = outer.caller) {
+      if (outer.node == this) {
+        outer.withdraw(context);
       }
     }
     Throwable thrown = null;
     try {
-      run.node = this;
       run.caller = caller;
       context.innermost = run;
+      context.scope = own;
+      own.opener = caller;
       context.setMode(Context.LINKING);
       code.run();
     } catch (Throwable failure) {
       thrown = failure;
     }
+    own.opener = null;
+    context.scope = callerScope;
     context.innermost = caller;
     context.mode = callerMode;
     Contexts.FLAGS[context.flagAt] = callerMode & Context.REPORTS;
@@ -72,26 +153,11 @@ public final class Effect extends Dependent implements Subscription {
       run.end(context);
     }
     context.visits.unfinished--;
-    if (thrown != null) {
-      throw Failures.rethrow(thrown);
+    if (!run.isOvertaken()) {
+      endedAt = Clock.now();
+      ENDED.setRelease(this, run.version);
     }
-  }
-
-  /** Makes a run the latest, and gives the code unless it is closed. */
-  private Runnable overtake(Evaluation run) {
-    Lock lock = lock();
-    try {
-      Runnable code = body;
-      run.version = raiseVersion();
-      if (code != null) {
-        run.track(edges, 0);
-      }
-      lock.unlock();
-      return code;
-    } catch (Throwable failure) {
-      lock.locked = false;
-      throw failure;
-    }
+    return thrown == null ? earlier : Failures.add(earlier, thrown);
   }
 
   private void commit(Context context, Evaluation run, boolean cutShort) {
@@ -107,15 +173,19 @@ public final class Effect extends Dependent implements Subscription {
     }
   }
 
-  private void close(Context context) {
+  /** Gives what is left to close, or null. */
+  private Scope detach(Context context) {
     Lock lock = lock();
     try {
+      Scope last = scope;
       body = null;
+      scope = null;
       raiseVersion();
       for (Edge edge : edges) {
         context.links.drop(edge);
       }
       setEdges(Edge.NONE);
+      return last;
     } finally {
       lock.locked = false;
     }
@@ -123,6 +193,9 @@ public final class Effect extends Dependent implements Subscription {
 
   @Override
   public void close() {
-    Context.runInPass(this::close);
+    Scope last = Context.inPass(this::detach);
+    if (last != null) {
+      last.close();
+    }
   }
 }

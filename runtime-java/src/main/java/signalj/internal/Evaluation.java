@@ -108,13 +108,22 @@ class Evaluation extends Value {
     }
     int place = from.place;
     boolean isKnown = place < known.length && known[place].from == from;
-    Edge edge = isKnown ? known[place] : new Edge(from);
+    Edge edge = isKnown ? known[place] : newEdge(from);
     found[at] = edge;
     counted(from, at);
     if (!isKnown) {
       attach(context, edge);
     }
     return true;
+  }
+
+  Edge newEdge(Node from) {
+    return new Edge(from);
+  }
+
+  /** Keeps the edges that it has committed. */
+  void store(Edge[] edges) {
+    ((Dependent) node).setEdges(edges);
   }
 
   private void attach(Context context, Edge edge) {
@@ -199,7 +208,7 @@ class Evaluation extends Value {
         links.drop(edge);
       }
     }
-    dependent.setEdges(size == edges.length ? edges : Arrays.copyOf(edges, size));
+    store(size == edges.length ? edges : Arrays.copyOf(edges, size));
     found = null;
   }
 

@@ -69,4 +69,22 @@ final class Failures {
       // The JVM ignores it too, and it must not displace the failure that is to be thrown.
     }
   }
+
+  static void reportIfAny(Failures failures) {
+    if (failures != null) {
+      reportUncaught(failures.first);
+      failures.others.forEach(Failures::reportUncaught);
+    }
+  }
+
+  /** Makes a task report its failure, which an executor may keep in a future that nobody asks. */
+  static Runnable loud(Runnable task) {
+    return () -> {
+      try {
+        task.run();
+      } catch (Throwable failure) {
+        reportUncaught(failure);
+      }
+    };
+  }
 }

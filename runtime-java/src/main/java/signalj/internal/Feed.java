@@ -3,18 +3,20 @@ package signalj.internal;
 import java.util.Objects;
 import java.util.concurrent.Flow;
 import java.util.concurrent.atomic.AtomicReference;
+import signalj.Subscription;
 
 /**
  * Turns a publisher's items into updates of a hidden source. The publisher reaches the operator
  * only through that source's edge, so it keeps nothing alive that nobody listens to.
  */
-final class Feed implements Flow.Subscriber<Object> {
+final class Feed implements Flow.Subscriber<Object>, Subscription {
   final Source items = new Source(null, "a publisher", Values.REFERENCE);
   private final AtomicReference<Flow.Subscription> upstream = new AtomicReference<>();
+  private volatile boolean isClosed;
 
   @Override
   public void onSubscribe(Flow.Subscription subscription) {
-    if (upstream.compareAndSet(null, Objects.requireNonNull(subscription))) {
+    if (upstream.compareAndSet(null, Objects.requireNonNull(subscription)) && !isClosed) {
       subscription.request(Long.MAX_VALUE);
     } else {
       subscription.cancel();
@@ -24,6 +26,9 @@ final class Feed implements Flow.Subscriber<Object> {
   @Override
   public void onNext(Object item) {
     Objects.requireNonNull(item);
+    if (isClosed) {
+      return;
+    }
     try {
       items.assigned(null, 0, item);
     } catch (Throwable failure) {
@@ -42,4 +47,13 @@ final class Feed implements Flow.Subscriber<Object> {
 
   @Override
   public void onComplete() {}
+
+  @Override
+  public void close() {
+    isClosed = true;
+    Flow.Subscription open = upstream.get();
+    if (open != null) {
+      open.cancel();
+    }
+  }
 }

@@ -25,6 +25,29 @@ final class Handler implements Subscription {
     RECEIVER.setRelease(this, next);
   }
 
+  /** Opens it on a signal that has a value now. */
+  void setReceiver(Node signal, Object present, Consumer<Object> next) {
+    if (Live.isOne(present)) {
+      Holding holding = new Holding(signal, next);
+      setReceiver(holding);
+      holding.hold(present);
+    } else {
+      setReceiver(next);
+    }
+  }
+
+  /** Opens it on a collection's node, whose value is of no interest, even if that is a failure. */
+  void follow(Node collection, Consumer<Object> next) {
+    setReceiver(next);
+    Context.runInPass(
+        context -> {
+          attach(context, collection);
+          if (collection instanceof Composite) {
+            ((Composite) collection).linkQuietly(context);
+          }
+        });
+  }
+
   void attach(Context context, Node followed) {
     Lock lock = followed.lock();
     try {
@@ -68,9 +91,21 @@ final class Handler implements Subscription {
 
   void call(int type, long bits, Object reference) {
     Consumer<Object> open = receiver;
+    if (type == Values.REFERENCE && Live.isOne(reference)) {
+      open = holding();
+    }
     if (open != null) {
       open.accept(Values.box(type, bits, reference));
     }
+  }
+
+  private Consumer<Object> holding() {
+    Node signal = node;
+    Consumer<Object> open = receiver;
+    if (open != null && !(open instanceof Holding)) {
+      RECEIVER.compareAndSet(this, open, new Holding(signal, open));
+    }
+    return receiver;
   }
 
   boolean isOpen() {
@@ -80,7 +115,10 @@ final class Handler implements Subscription {
   @Override
   public void close() {
     Node followed = node;
-    setReceiver(null);
+    Object last = RECEIVER.getAndSet(this, null);
+    if (last instanceof Holding) {
+      ((Holding) last).close();
+    }
     if (followed instanceof Composite) {
       Context.runInPass(context -> detach(context, followed));
     } else if (followed != null) {

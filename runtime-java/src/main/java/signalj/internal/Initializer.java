@@ -10,6 +10,7 @@ public final class Initializer {
 
   private final Initializer outer;
   private final Batch batch;
+  private final Scope scope;
   private final Starts starts;
   private final int mode;
   private final int hiddenDepth;
@@ -22,6 +23,7 @@ public final class Initializer {
   private Initializer(Context context) {
     outer = context.initializer;
     batch = context.batch;
+    scope = context.scope;
     starts = context.starts;
     mode = context.mode;
     hiddenDepth = context.hiddenDepth;
@@ -46,6 +48,7 @@ public final class Initializer {
     context.setMode(Context.IGNORING);
     context.initializer = hidden;
     context.batch = batch;
+    context.scope = null;
     context.starts = starts;
     context.hiddenDepth = context.depth;
     context.base = Context.NO_PASS;
@@ -86,6 +89,7 @@ public final class Initializer {
     context.setMode(hidden.mode);
     context.initializer = hidden.outer;
     context.batch = hidden.batch;
+    context.scope = hidden.scope;
     context.starts = hidden.starts;
     context.hiddenDepth = hidden.hiddenDepth;
     context.base = hidden.base;

@@ -105,6 +105,9 @@ final class Links {
         for (Edge edge : edges == null ? Edge.NONE : edges) {
           attach(edge, node, level);
         }
+        if (level != node.level) {
+          raise(node, level);
+        }
         if (node.armed && node instanceof Composite) {
           ((Composite) node).gainsLevel(context);
         }
@@ -113,6 +116,17 @@ final class Links {
       }
     }
     toArm.dropFrom(first);
+  }
+
+  private void raise(Dependent node, byte level) {
+    if (node.isGate && node instanceof Composite) {
+      for (Edge edge : node.otherEdges()) {
+        attach(edge, node, level);
+      }
+      if (node.level == Dependent.IDLE) {
+        ((Composite) node).distinct.wake();
+      }
+    }
   }
 
   /** Locks the network to arm a node. */
@@ -167,13 +181,18 @@ final class Links {
   }
 
   private void lower(Dependent node, byte level) {
-    for (Edge edge : node.edges) {
+    lower(node, node.edges, level);
+    lower(node, node.otherEdges(), level);
+    node.level = level;
+  }
+
+  private void lower(Dependent node, Edge[] edges, byte level) {
+    for (Edge edge : edges) {
       if (edge.level > level) {
         relaxLater(edge.from);
         edge.attach(node, level);
       }
     }
-    node.level = level;
   }
 
   /** Lowers the nodes downstream of one if they only keep each other at that level. */

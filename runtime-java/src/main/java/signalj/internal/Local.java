@@ -4,16 +4,25 @@ package signalj.internal;
 public final class Local extends Source {
   private volatile long bits;
   private volatile Object reference;
+  private final DistinctValue distinct;
 
-  /** Makes a local source at its type's default value. */
-  public Local(String name, char type) {
+  /** Makes a local source at its type's default value. A distinct one holds references. */
+  public Local(String name, char type, boolean isDistinct) {
     super(null, name, type);
+    distinct = isDistinct ? new DistinctValue(() -> reference, value -> reference = value) : null;
+  }
+
+  @Override
+  DistinctValue distinct() {
+    return distinct;
   }
 
   @Override
   public void assigned(Object target, long newBits, Object newReference) {
-    bits = newBits;
-    reference = newReference;
+    if (distinct == null) {
+      bits = newBits;
+      reference = newReference;
+    }
     super.assigned(target, newBits, newReference);
   }
 

@@ -1,9 +1,15 @@
 package signalj.internal;
 
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+
 /**
  * Walks downstream from what has changed, with stacks of its own and no user code. It has two
  * walks. {@link #mark} puts the nodes that an update must evaluate in order. {@link #flood} disarms
- * those that nobody is about to evaluate, so that the next assignment stops short of them.
+ * those that nobody is about to evaluate, so that the next assignment stops short of them. Beyond a
+ * distinct signal it only puts them in doubt.
  *
  * <p>The caller holds the network's lock, unless a method says otherwise.
  */
@@ -12,6 +18,8 @@ final class Marker {
 
   /** It keeps its content if the stack runs out, so that {@link #recover} can finish the work. */
   private final Pile<Edge> toFlood = new Pile<>();
+
+  private final Pile<Edge> toDoubt = new Pile<>();
 
   /** Nodes that a flood has updated outside the order, or after their turn. */
   final Pile<Visit> late = new Pile<>();
@@ -22,13 +30,14 @@ final class Marker {
 
   /**
    * Puts all that a node leads to in front of an order, each after its dependencies, and gives the
-   * new head. Beyond an operator nothing is updated yet: its step will see to that.
+   * new head. Beyond a gate nothing is updated yet: its step will see to that.
    */
-  int mark(Node changed, int oldHead) {
+  int mark(Node changed, boolean isGate, int oldHead) {
     Visits visits = context.visits;
     int firstToFlood = toFlood.size();
+    int firstToDoubt = toDoubt.size();
     int head = oldHead;
-    int gates = changed instanceof Operator ? 1 : 0;
+    int gates = isGate ? 1 : 0;
     // A node is finished after its dependents, so the order is built backwards. Going from the
     // newest dependent to the oldest leaves the oldest first. On the path, next leads back.
     int path = Visit.NONE;
@@ -39,21 +48,25 @@ final class Marker {
         finished.next = head;
         head = finished.index;
         edge = finished.cursor;
-        gates -= finished.node instanceof Operator ? 1 : 0;
+        gates -= ((Dependent) finished.node).isGate ? 1 : 0;
         continue;
       }
       Dependent node = edge.dependent();
       Visit latest = node == null ? null : visits.find(node);
       boolean seen = context.isInPass(latest);
+      if (edge instanceof Cell.Link && node != null && !isRunning(latest)) {
+        markCell((Cell.Link) edge, (View) node, gates == 0);
+      }
       if (node == null || (gates == 0 && node.level == Dependent.IDLE) || isRunning(latest)) {
         if (gates == 0 || node == null) {
           toFlood.push(edge);
         }
+      } else if (node.level == Dependent.IDLE && edge.from.distinct() != null) {
+        toDoubt.push(edge); // That detaches it, so it costs the next update nothing.
       } else if (!seen) {
         Visit visit = visits.push(node, latest);
         enlist(node, visit, gates == 0 ? Visit.UPDATED : 0);
-        boolean isUpdated = gates == 0 && node instanceof Composite;
-        visit.version = isUpdated ? ((Composite) node).outdate() : node.version;
+        visit.version = gates == 0 ? outdate(node, visit) : node.version;
         if (node.dependents != null) {
           if (visit.cursor != edge.older) {
             visit.cursor = edge.older;
@@ -61,7 +74,7 @@ final class Marker {
           visit.next = path;
           path = visit.index;
           edge = node.dependents;
-          if (node instanceof Operator) {
+          if (node.isGate) {
             gates++;
             context.gated = true;
           }
@@ -69,14 +82,34 @@ final class Marker {
         }
         visit.next = head;
         head = visit.index;
-        context.gated |= node instanceof Operator;
+        context.gated |= node.isGate;
       } else if (gates == 0 && !latest.is(Visit.UPDATED)) {
         toFlood.push(edge);
       }
       edge = edge.older;
     }
-    floodFrom(firstToFlood, true);
+    floodFrom(firstToFlood, firstToDoubt, true);
     return head;
+  }
+
+  /** A view has too many edges to ask them all later whether an update has come through. */
+  private void markCell(Cell.Link edge, View view, boolean isUpdated) {
+    if (isUpdated) {
+      view.cells.outdate(edge, false);
+    } else {
+      toDoubt.push(edge);
+    }
+  }
+
+  /** Takes the running update, for which the node will have a turn. It gives the new version. */
+  private static int outdate(Dependent node, Visit visit) {
+    if (!(node instanceof Composite)) {
+      return node.version;
+    }
+    if (node.isGate) {
+      ((Composite) node).distinct.expectStep(visit);
+    }
+    return ((Composite) node).outdate();
   }
 
   /** Marks a node itself, as if one of its edges were still there. It takes the lock. */
@@ -89,14 +122,15 @@ final class Marker {
       if (!seen && node.level != Dependent.IDLE && !isRunning(latest)) {
         Visit visit = context.visits.push(node, latest);
         enlist(node, visit, Visit.UPDATED);
-        visit.version = node instanceof Composite ? ((Composite) node).outdate() : node.version;
-        context.gated |= node instanceof Operator;
-        visit.next = mark(node, oldHead);
+        visit.version = outdate(node, visit);
+        context.gated |= node.isGate;
+        visit.next = mark(node, node.isGate, oldHead);
         head = visit.index;
       } else if (!isRunning(latest) && !(seen && latest.is(Visit.UPDATED))) {
         int first = toFlood.size();
+        int firstToDoubt = toDoubt.size();
         reach(node, latest, true);
-        floodFrom(first, true);
+        floodFrom(first, firstToDoubt, true);
       }
       lock.unlock();
       return head;
@@ -120,8 +154,36 @@ final class Marker {
    */
   void flood(Node changed, boolean inUpdate) {
     int first = toFlood.size();
-    pushDependents(changed);
-    floodFrom(first, inUpdate);
+    pushDependents(changed, toFlood);
+    floodFrom(first, toDoubt.size(), inUpdate);
+  }
+
+  /** Puts all that a distinct signal leads to in doubt, before its stamp changes. */
+  void doubt(Node distinct) {
+    int first = toDoubt.size();
+    if (!(distinct instanceof Source && ((Source) distinct).isFlooded)) {
+      pushDependents(distinct, toDoubt);
+    }
+    if (distinct instanceof Source) {
+      ((Source) distinct).isFlooded = true;
+    }
+    floodFrom(toFlood.size(), first, false);
+  }
+
+  /** Updates the effects that have run since some time, and may have seen a value of a node that no update has told of. */
+  void updateEffects(Node unannounced, long since) {
+    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    ArrayDeque<Node> open = new ArrayDeque<>();
+    for (Node from = unannounced; from != null; from = open.poll()) {
+      for (Edge edge = from.dependents; edge != null; edge = edge.older) {
+        Dependent node = edge.dependent();
+        if (node instanceof Effect && ((Effect) node).hasRunSince(since)) {
+          reach(node, context.visits.find(node), true);
+        } else if (edge.level == Dependent.HELD && !node.isGate && seen.add(node)) {
+          open.add(node);
+        }
+      }
+    }
   }
 
   /** Floods outside an update. It takes the lock, and tells whether the source had observers. */
@@ -131,9 +193,9 @@ final class Marker {
       boolean wasObserved = changed.isObserved();
       if (!changed.isFlooded) {
         int first = toFlood.size();
-        pushDependents(changed);
+        pushDependents(changed, toFlood);
         changed.isFlooded = true;
-        floodFrom(first, false);
+        floodFrom(first, toDoubt.size(), false);
       }
       lock.unlock();
       return wasObserved;
@@ -148,11 +210,12 @@ final class Marker {
     Lock lock = node.lock();
     try {
       int first = toFlood.size();
+      int firstToDoubt = toDoubt.size();
       Visit latest = context.visits.find(node);
       if (!isRunning(latest)) {
         reach(node, latest, false);
       }
-      floodFrom(first, false);
+      floodFrom(first, firstToDoubt, false);
       lock.unlock();
     } catch (Throwable failure) {
       lock.locked = false;
@@ -160,48 +223,91 @@ final class Marker {
     }
   }
 
-  private void pushDependents(Node node) {
+  private static void pushDependents(Node node, Pile<Edge> onto) {
     for (Edge edge = node.dependents; edge != null; edge = edge.older) {
-      toFlood.push(edge);
+      onto.push(edge);
     }
   }
 
-  private void floodFrom(int first, boolean inUpdate) {
-    if (toFlood.size() == first) {
+  private void floodFrom(int first, int firstToDoubt, boolean inUpdate) {
+    if (toFlood.size() == first && toDoubt.size() == firstToDoubt) {
       return;
     }
     int firstToLearn = context.toLearn.size();
     for (int i = first; i < toFlood.size(); i++) {
       if (toFlood.get(i).isAttached()) {
-        follow(toFlood.get(i), inUpdate);
+        follow(toFlood.get(i), true, inUpdate);
       }
     }
     toFlood.dropFrom(first);
+    for (int i = firstToDoubt; i < toDoubt.size(); i++) {
+      if (toDoubt.get(i).isAttached()) {
+        follow(toDoubt.get(i), false, false);
+      }
+    }
+    toDoubt.dropFrom(firstToDoubt);
     for (int i = firstToLearn; i < context.toLearn.size(); i++) {
       context.links.arm(context.toLearn.get(i));
     }
   }
 
-  private void follow(Edge edge, boolean inUpdate) {
+  private void follow(Edge edge, boolean isSure, boolean inUpdate) {
     Dependent node = edge.dependent();
     if (node == null) {
       context.links.drop(edge);
       return;
     }
     Visit latest = context.visits.find(node);
+    if (edge instanceof Cell.Link && isSure) {
+      ((View) node).cells.outdate((Cell.Link) edge, isRunning(latest));
+    } else if (edge instanceof Cell.Link) {
+      ((View) node).cells.doubt((Cell.Link) edge, isRunning(latest));
+    }
     if (isRunning(latest)) {
-      reachRunning(latest, edge, inUpdate);
+      reachRunning(latest, edge, isSure, inUpdate);
       return;
     }
-    boolean mayGo = edge.provisional || (node.armed && isTracked(node));
-    reach(node, latest, inUpdate);
+    boolean mayMove = node.armed && isTracked(node);
+    if (isSure || edge instanceof Cell.Link) {
+      reach(node, latest, inUpdate);
+    } else if (node.armed && node instanceof Composite) {
+      putInDoubt((Composite) node, latest);
+    }
+    if (!isSure && node.level == Dependent.IDLE && edge.from instanceof Composite) {
+      ((Composite) edge.from).isInQuestion = true;
+    }
     if (node.level == Dependent.IDLE && edge.level == Dependent.IDLE) {
       edge.detach();
     } else if (node.level == Dependent.IDLE) {
       context.links.drop(edge);
-    } else if (mayGo && !inUpdate && context.batch != null) {
-      context.batch.reached.add(node); // The edge may be gone when the batch ends.
+    } else if (!inUpdate && context.batch != null) {
+      // The edge may be gone when the batch ends.
+      if (edge.provisional || (mayMove && isSure)) {
+        context.batch.reached.add(node);
+      } else if (mayMove) {
+        context.batch.doubts(node);
+      }
     }
+  }
+
+  private void putInDoubt(Composite node, Visit latest) {
+    pushDependents(node, toDoubt);
+    boolean isOwn = context.isInPass(latest) && latest.is(Visit.QUEUED);
+    boolean stood = isOwn && !latest.isOvertaken();
+    node.putInDoubt();
+    if (node.isGate && node.level != Dependent.IDLE) {
+      node.distinct.isFlooded = true;
+    }
+    if (stood) {
+      renew(latest);
+    }
+  }
+
+  /** The pass has outdated the node itself, so it is not overtaken. */
+  private static void renew(Visit visit) {
+    visit.version = ((Dependent) visit.node).version;
+    visit.state = Visit.FRESH;
+    visit.failure = null;
   }
 
   private static boolean isTracked(Dependent node) {
@@ -212,12 +318,16 @@ final class Marker {
    * An evaluation is not outdated by what it does itself: it goes on with the new value, so it and
    * what lies between are armed again. If a static initializer did it, it starts again afterwards.
    */
-  private void reachRunning(Visit running, Edge edge, boolean inUpdate) {
-    if (running.node instanceof Composite) {
+  private void reachRunning(Visit running, Edge edge, boolean isSure, boolean inUpdate) {
+    if (running.node instanceof Composite && isSure) {
       Composite node = (Composite) running.node;
       boolean stood = !running.isOvertaken();
-      if (inUpdate && context.isInPass(running)) {
-        // It has pulled an operator's step. Another thread may have used its value from before.
+      if (inUpdate && node.isGate) {
+        // Either this is its step, or it was idle when the update began and nobody waits for one.
+        pushDependents(node, toDoubt);
+        node.outdate();
+      } else if (inUpdate && context.isInPass(running)) {
+        // It has pulled a gate's step. Another thread may have used its value from before.
         reach(node, running, true);
         context.toLearn.push(node);
       } else {
@@ -250,22 +360,41 @@ final class Marker {
       }
     }
     if (isNews && node instanceof Composite) {
-      pushDependents(node);
-      ((Composite) node).disarm();
+      passOn((Composite) node, visit, inUpdate);
       boolean isOwn = context.isInPass(visit) && !isRunning(visit);
       if (isOwn && (inUpdate || visit.is(Visit.QUEUED))) {
-        visit.version = node.version;
-        visit.state = Visit.FRESH;
-        visit.failure = null;
+        renew(visit);
       }
+    } else if (node instanceof Composite) {
+      ((Composite) node).failDoubt(); // Its dependents are in doubt too, and will find out.
+    }
+  }
+
+  private void passOn(Composite node, Visit visit, boolean inUpdate) {
+    if (node.isGate && inUpdate && node.level != Dependent.IDLE) {
+      outdate(node, visit);
+      visit.flags &= ~Visit.RESOLVED;
+      context.gated = true;
+      return;
+    }
+    pushDependents(node, node.isGate ? toDoubt : toFlood);
+    node.disarm();
+    if (node.isGate && node.level != Dependent.IDLE) {
+      node.distinct.isFlooded = true;
     }
   }
 
   /** Finishes the floods that an overflow has cut short. It takes the locks. */
   void recover() {
     late.dropFrom(0);
+    while (!toDoubt.isEmpty()) {
+      toFlood.push(toDoubt.pop());
+    }
     while (!toFlood.isEmpty()) {
       Dependent node = toFlood.top().dependent();
+      if (toFlood.top() instanceof Cell.Link && node != null) {
+        ((View) node).cells.lockAndOutdate((Cell.Link) toFlood.top());
+      }
       if (node != null) {
         lockAndReach(node);
       }

@@ -51,6 +51,16 @@ public abstract class Node extends Lock {
     return new IllegalStateException(name + " is not read through its node");
   }
 
+  /** Null unless it is distinct. */
+  Distinct distinct() {
+    return null;
+  }
+
+  /** Changes with its value, unless each such change is sure to outdate its dependents. */
+  int stamp() {
+    return 0;
+  }
+
   final boolean isObserved() {
     return dependents != null || handlers != null;
   }

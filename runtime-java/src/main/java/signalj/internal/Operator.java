@@ -1,5 +1,10 @@
 package signalj.internal;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
 /**
  * A node with a state that takes one step per update. The state is immutable, and replaced only if
  * it still stands, so concurrent updates each count and no user code runs under the lock.
@@ -17,16 +22,28 @@ abstract class Operator extends Dependent {
     }
   }
 
-  private final Node[] inputs;
+  final Argument[] inputs;
   private volatile Object state;
 
-  Operator(String kind, Node... inputs) {
-    super(null, kind + "(" + inputs[0].name + ")", Values.REFERENCE);
-    this.inputs = inputs;
+  Operator(String kind, Argument... signals) {
+    super(null, kind + "(" + signals[0].node.name + ")", Values.REFERENCE, true);
+    inputs = signals;
+  }
+
+  /** A starting value that throws fails the reads that need it, and not the constructor. */
+  static Object attempt(Supplier<Object> value) {
+    try {
+      return value.get();
+    } catch (RuntimeException failure) {
+      return new Unknown(failure);
+    }
   }
 
   /** Gives the state after the running update. It may be called more than once. */
   abstract Object next(Object before, Context context);
+
+  /** Follows {@link #next} just once per update, with what that gave. */
+  void stepped(Context context, Object state) {}
 
   Object valueOf(Object current) {
     return current;
@@ -40,14 +57,63 @@ abstract class Operator extends Dependent {
   /** Sets the first state and links the operator. It runs in the pass that starts a composite. */
   final Operator start(Object initial, Context context) {
     state = initial;
-    setEdges(Starts.edgesFrom(context, this, inputs));
+    Node[] nodes = new Node[inputs.length];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = inputs[i].node;
+    }
+    setEdges(Starts.edgesFrom(context, this, nodes));
     context.links.lockAndArm(this);
-    for (Node input : inputs) {
-      if (input instanceof Composite) {
-        context.toLearn.push((Composite) input);
+    for (int i = 0; i < nodes.length; i++) {
+      Argument bound = inputs[i];
+      inputs[i] = bound.unbound();
+      if (nodes[i] instanceof Composite) {
+        context.toLearn.push((Composite) nodes[i]);
+      }
+      if (Live.exists() && bound.type == Values.REFERENCE) {
+        hold(context, inputs[i], attempt(() -> bound.present(context)));
       }
     }
     return this;
+  }
+
+  /** An edit of the collection that an input holds counts as an update of the input. */
+  private void hold(Context context, Argument input, Object value) {
+    if (!input.hold(value)) {
+      return;
+    }
+    Node edits = input.heldNode();
+    Lock lock = edits == null ? lock() : Lock.lockJoined(this, edits);
+    try {
+      Edge[] old = edges;
+      List<Edge> now = new ArrayList<>(Arrays.asList(old).subList(0, inputs.length));
+      for (Argument each : inputs) {
+        Node held = each.heldNode();
+        // One that another thread has just noted is not in this network yet, and that will link it.
+        if (held != null && held.root() == lock) {
+          now.add(new Edge(held));
+          context.links.link(now.get(now.size() - 1), this);
+        }
+      }
+      for (int i = inputs.length; i < old.length; i++) {
+        context.links.drop(old[i]);
+      }
+      setEdges(now.toArray(Edge.NONE));
+      lock.unlock();
+    } catch (Throwable failure) {
+      lock.locked = false;
+      throw failure;
+    }
+    if (edits instanceof Composite) {
+      context.toLearn.push((Composite) edits);
+    }
+  }
+
+  private void holdUpdated(Context context) {
+    for (Argument input : inputs) {
+      if (input.type == Values.REFERENCE && Argument.isUpdated(context, input.node)) {
+        hold(context, input, attempt(() -> input.updated(context)));
+      }
+    }
   }
 
   /** Takes the running update, unless it has. A failure stays in the visit. */
@@ -63,6 +129,9 @@ abstract class Operator extends Dependent {
     try {
       context.begin(visit);
       context.setMode(Context.IGNORING);
+      if (Live.exists()) {
+        holdUpdated(context);
+      }
       Object before;
       Object after;
       do {
@@ -70,6 +139,7 @@ abstract class Operator extends Dependent {
         after = next(before, context);
         stepped = after != SKIP && replace(context, visit, before, after);
       } while (after != SKIP && !stepped);
+      stepped(context, after);
     } catch (Throwable failure) {
       visit.failure = failure;
     }

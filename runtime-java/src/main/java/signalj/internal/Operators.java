@@ -3,6 +3,7 @@ package signalj.internal;
 import java.util.Objects;
 import java.util.concurrent.Flow;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 
 /** Starts each kind of operator. */
@@ -12,49 +13,58 @@ public final class Operators {
   /** Follows whichever of two signals is updated. */
   public static Node or(Argument first, Argument second) {
     Context context = Contexts.active();
-    Argument preferred = first.unbound();
-    Argument other = second.unbound();
-    return new Operator("or", first.node, second.node) {
+    return new Operator("or", first, second) {
       @Override
       Object next(Object before, Context now) {
-        return (preferred.isUpdated(now) ? preferred : other).updated(now);
+        return inputs[inputs[0].isUpdated(now) ? 0 : 1].updated(now);
       }
-    }.start(attempt(() -> first.present(context)), context);
+    }.start(Operator.attempt(() -> first.present(context)), context);
   }
 
   /** Follows a signal while a condition holds. */
   public static Node when(Argument signal, Composite condition, Object initial) {
     Context context = Contexts.active();
-    Argument input = signal.unbound();
     Supplier<Object> first =
         () ->
             condition.pull(context, Composite.TO_READ).bits != 0
                 ? signal.present(context)
                 : initial;
-    return new Operator("when", signal.node) {
+    return new Operator("when", signal) {
       @Override
       Object next(Object before, Context now) {
-        return condition.pull(now, Composite.TO_READ).bits != 0 ? input.updated(now) : SKIP;
+        return condition.pull(now, Composite.TO_READ).bits != 0 ? inputs[0].updated(now) : SKIP;
       }
-    }.start(attempt(first), context);
+    }.start(Operator.attempt(first), context);
   }
 
   /** Stays one update behind a signal. */
   public static Node last(Argument signal, Object initial) {
     Context context = Contexts.active();
-    Argument input = signal.unbound();
-    return new Operator("last", signal.node) {
+    return new Operator("last", signal) {
       @Override
       Object next(Object before, Context now) {
         Object[] pair = (Object[]) before;
-        return new Object[] {pair[1] instanceof Unknown ? pair[0] : pair[1], input.updated(now)};
+        return new Object[] {pair[1] instanceof Unknown ? pair[0] : pair[1], inputs[0].updated(now)};
       }
 
       @Override
       Object valueOf(Object current) {
         return ((Object[]) current)[0];
       }
-    }.start(new Object[] {initial, attempt(() -> signal.present(context))}, context);
+    }.start(new Object[] {initial, Operator.attempt(() -> signal.present(context))}, context);
+  }
+
+  /** Follows a signal's values unless they are the same as its own. */
+  public static Node distinct(Argument signal, BiPredicate<Object, Object> same) {
+    Objects.requireNonNull(same, "same");
+    Context context = Contexts.active();
+    return new Operator("distinct", signal) {
+      @Override
+      Object next(Object before, Context now) {
+        Object value = inputs[0].updated(now);
+        return before instanceof Unknown || !same.test(before, value) ? value : SKIP;
+      }
+    }.start(Operator.attempt(() -> signal.present(context)), context);
   }
 
   /** Accumulates a signal's updates. */
@@ -82,12 +92,11 @@ public final class Operators {
 
   /** Takes the mean of a signal's updates. */
   public static Node average(Argument signal) {
-    Argument input = signal.unbound();
-    return new Operator("average", signal.node) {
+    return new Operator("average", signal) {
       @Override
       Object next(Object before, Context now) {
         double[] sumAndCount = (double[]) before;
-        return new double[] {sumAndCount[0] + (double) input.updated(now), sumAndCount[1] + 1};
+        return new double[] {sumAndCount[0] + (double) inputs[0].updated(now), sumAndCount[1] + 1};
       }
 
       @Override
@@ -104,27 +113,18 @@ public final class Operators {
     Feed feed = new Feed();
     Node latest = accumulate("from", Argument.of(feed.items), initial, (before, next) -> next);
     // A publisher may emit at once, and the operators around this one have yet to start.
-    Contexts.active().starts.defer(() -> publisher.subscribe(feed));
+    Contexts.active().starts.defer(() -> Context.runApart(() -> publisher.subscribe(feed)));
+    Scope.own(feed);
     return latest;
   }
 
   private static Node accumulate(
       String kind, Argument signal, Object initial, BiFunction<Object, Object, Object> combine) {
-    Argument input = signal.unbound();
-    return new Operator(kind, signal.node) {
+    return new Operator(kind, signal) {
       @Override
       Object next(Object before, Context now) {
-        return combine.apply(before, input.updated(now));
+        return combine.apply(before, inputs[0].updated(now));
       }
     }.start(initial, Contexts.active());
-  }
-
-  /** A starting value that throws fails the reads that need it, and not the constructor. */
-  private static Object attempt(Supplier<Object> value) {
-    try {
-      return value.get();
-    } catch (RuntimeException failure) {
-      return new Operator.Unknown(failure);
-    }
   }
 }

@@ -23,9 +23,9 @@ final class Order {
     for (Visit start : unsorted) {
       for (open(start, path); !path.isEmpty(); ) {
         Visit top = path.peek();
-        Edge[] edges = ((Dependent) top.node).edgesOrNone();
-        if (top.counter < edges.length) {
-          open(visitOf(context, edges[top.counter++].from), path);
+        Node input = top.input(top.counter++);
+        if (input != null) {
+          open(visitOf(context, input), path);
         } else if (path.pop().is(Visit.LISTED)) {
           sorted.push(top);
         }

@@ -33,21 +33,64 @@ public class Source extends Node {
   final void gainsObserver(Context context) {
     if (!isObserved()) {
       observedSince = context == null ? 0 : context.ticket;
+      if (distinct() != null) {
+        distinct().gainsObserver(this);
+      }
     }
   }
 
-  /** Runs the update for a value that has just been stored in a field of {@code target}. */
+  @Override
+  DistinctValue distinct() {
+    return null;
+  }
+
+  @Override
+  final int stamp() {
+    return distinct() == null ? 0 : distinct().stamp();
+  }
+
+  /** Whether all that followed it have gone or been collected. It takes the lock. */
+  final boolean isAbandoned() {
+    Lock lock = lock();
+    try {
+      Edge edge = dependents;
+      while (edge != null && edge.dependent() == null) {
+        edge = edge.older;
+      }
+      return edge == null;
+    } finally {
+      lock.locked = false;
+    }
+  }
+
+  /** Whether an assignment would concern anybody. */
+  final boolean matters() {
+    return isObserved() || isNoted;
+  }
+
+  /**
+   * Runs the update for a value that has just been stored in a field of {@code target}. If it is
+   * distinct, this makes the store too.
+   */
   public void assigned(Object target, long bits, Object reference) {
+    assigned(target, bits, reference, false);
+  }
+
+  /** Likewise, but makes no store if something out of sight has. */
+  final void assigned(Object target, long bits, Object reference, boolean isStored) {
     if (!belongsTo(target)) {
       return; // The target is a clone that still holds the original's node.
     }
     Context active = Contexts.active();
-    if (active == null && mayBeAlone() && callAlone(bits, reference)) {
+    if (active == null && distinct() == null && mayBeAlone() && callAlone(bits, reference)) {
       return;
     }
     Context context = Context.enter(active);
     try {
-      announce(context, bits, reference);
+      DistinctValue distinct = distinct();
+      if (distinct == null || distinct.record(context, this, Values.box(type, bits, reference), isStored)) {
+        announce(context, bits, reference);
+      }
     } finally {
       if (--context.uses == 0) {
         context.leave();
@@ -122,11 +165,15 @@ public class Source extends Node {
     return end;
   }
 
+  private boolean isOutOfBounds(Context context) {
+    return context.isInDefinition() && isObserved() && observedSince != context.ticket;
+  }
+
   private void announce(Context context, long bits, Object reference) {
     if (context.depth != 0) {
       context.hasAssigned = true;
       context.linksAll |= isNoted;
-      if (context.isInDefinition() && isObserved() && observedSince != context.ticket) {
+      if (isOutOfBounds(context)) {
         if (Initializer.runIfUnannounced(() -> announce(context, bits, reference))) {
           return;
         }
@@ -135,7 +182,7 @@ public class Source extends Node {
             "a definition assigned " + name + ", which has handlers or dependents");
       }
     }
-    if (context.batch != null && context.batch.isOpen(context)) {
+    if (context.batches()) {
       context.batch.add(context, this, bits, reference);
       return;
     }

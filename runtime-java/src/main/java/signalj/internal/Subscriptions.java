@@ -19,18 +19,28 @@ public final class Subscriptions {
 
   /** Hands each call to an executor. */
   public static Subscription through(Argument signal, Executor on, Consumer<Object> handler) {
+    Handler subscription = new Handler();
+    Consumer<Object> handOver = handOver(subscription, on, handler);
+    return open(subscription, signal, present -> handOver);
+  }
+
+  private static Consumer<Object> handOver(Handler subscription, Executor on, Consumer<Object> handler) {
     Objects.requireNonNull(on, "executor");
     Objects.requireNonNull(handler, "handler");
+    return value ->
+        on.execute(
+            () -> {
+              if (subscription.isOpen()) {
+                Context.runApart(() -> handler.accept(value));
+              }
+            });
+  }
+
+  /** Hands the call for each value that differs from the last to an executor. */
+  public static Subscription changesThrough(Argument signal, Executor on, Consumer<Object> handler) {
     Handler subscription = new Handler();
-    Consumer<Object> handOver =
-        value ->
-            on.execute(
-                () -> {
-                  if (subscription.isOpen()) {
-                    handler.accept(value);
-                  }
-                });
-    return open(subscription, signal, present -> handOver);
+    Consumer<Object> handOver = handOver(subscription, on, handler);
+    return open(subscription, signal, present -> skipEqual(present, handOver));
   }
 
   /** Calls the handler for each value that differs from the last. */
@@ -45,7 +55,7 @@ public final class Subscriptions {
       Object last;
       do {
         last = delivered.get();
-        if (Objects.equals(value, last)) {
+        if (!Live.isOne(value) && !Live.isOne(last) && Objects.equals(value, last)) {
           return;
         }
       } while (!delivered.compareAndSet(last, value));
@@ -57,12 +67,13 @@ public final class Subscriptions {
   private static Subscription open(
       Handler handler, Argument signal, Function<Object, Consumer<Object>> consumer) {
     if (signal.node instanceof Source) {
-      handler.setReceiver(signal.converting(consumer.apply(signal.present(null))));
+      Object present = signal.present(null);
+      handler.setReceiver(signal.node, present, signal.converting(consumer.apply(present)));
       handler.attach(Contexts.active(), signal.node);
-      return handler;
+      return Scope.own(handler);
     }
     Composite composite = (Composite) signal.node;
-    return Context.inPass(
+    Context.runInPass(
         context -> {
           // It observes before the evaluation, so that the edges are made at the right level.
           handler.attach(context, composite);
@@ -70,16 +81,16 @@ public final class Subscriptions {
             Visit first = composite.pull(context, Composite.TO_LINK);
             Object present = signal.convert(first.boxed());
             // Only an update of a dependency can overtake it, and then it has not kept its edges.
-            if (composite.isNameless() && composite.edges.length == 0 && !first.isOvertaken()) {
+            if (composite.isNameless() && composite.edges.length == 0 && !first.isOvertaken() && !Live.isOne(present)) {
               throw new IllegalArgumentException(
                   composite.name + " depends on no signal, so it is never updated");
             }
-            handler.setReceiver(signal.converting(consumer.apply(present)));
-            return handler;
+            handler.setReceiver(composite, present, signal.converting(consumer.apply(present)));
           } catch (Throwable failure) {
             handler.close();
             throw failure;
           }
         });
+    return Scope.own(handler);
   }
 }

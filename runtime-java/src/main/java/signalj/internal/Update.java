@@ -6,7 +6,7 @@ import java.util.List;
  * Runs an update: a pass that marks and evaluates, and then the handlers, which may nest another.
  */
 final class Update {
-  private static final int MAX_NESTING = 100;
+  static final int MAX_NESTING = 100;
 
   private Update() {}
 
@@ -33,17 +33,28 @@ final class Update {
     int outerBase = context.base;
     int outerMode = context.mode;
     boolean outerGated = context.gated;
+    int outerNotifying = context.notifying;
+    Scope outerScope = context.scope;
     try {
+      if (outerScope != null) {
+        context.scope = null;
+      }
       context.base = base;
       context.gated = false;
       context.setMode(Context.IGNORING);
       propagate(context, others);
       context.base = Context.NO_PASS;
       context.gated = false;
+      context.batchedSince = 0;
       context.tidy();
       visits.trim();
-      return notifyAll(context, base, failuresOf(visits, base, earlier));
+      context.notifying = base;
+      return context.runDeferred(notifyAll(context, base, failuresOf(visits, base, earlier)));
     } finally {
+      if (outerScope != null) {
+        context.scope = outerScope;
+      }
+      context.notifying = outerNotifying;
       context.base = outerBase;
       context.gated = outerGated;
       context.mode = outerMode;
@@ -109,9 +120,14 @@ final class Update {
     try {
       if (visit.is(Visit.RUNAWAY)) {
         context.marker.flood(source, false);
-      } else {
+      } else if (source.distinct() == null || source.distinct().announce(context, visit)) {
         visit.takeHandlers(source);
-        head = context.marker.mark(source, head);
+        head = context.marker.mark(source, false, head);
+      } else {
+        visit.flags &= ~Visit.UPDATED;
+        visit.handlers = null;
+        context.gated = true;
+        head = context.marker.mark(source, true, head);
       }
       visit.flags |= Visit.ANNOUNCED;
       lock.unlock();
@@ -121,7 +137,7 @@ final class Update {
     }
     if (visit.is(Visit.RUNAWAY)) {
       visit.handlers = null;
-      visit.failure = runaway(source);
+      visit.failure = runaway(source.name);
     }
     return head;
   }
@@ -143,10 +159,13 @@ final class Update {
       resolve(context, visit);
     }
     visit.flags &= ~Visit.QUEUED;
+    Node node = visit.node;
     if (!visit.is(Visit.UPDATED)) {
+      if (node instanceof Composite) {
+        ((Composite) node).passTurn(context);
+      }
       return tail;
     }
-    Node node = visit.node;
     boolean hasNews = true;
     if (node instanceof Composite) {
       ((Composite) node).takeTurn(context, visit);
@@ -164,20 +183,38 @@ final class Update {
     return visit;
   }
 
-  /** Lets the operators upstream of a node take their steps, so that it knows if it is updated. */
+  /** Lets the gates upstream of a node take their steps, so that it knows if it is updated. */
   static void resolve(Context context, Visit visit) {
-    if (!visit.is(Visit.MARKED) || visit.is(Visit.RESOLVED)) {
+    resolve(context, visit, false);
+  }
+
+  /**
+   * A composite that is known to be updated will pull the gates that it still reads, and the others
+   * might lead back to it. It is not enough to know that if nobody is about to evaluate it.
+   */
+  private static void resolve(Context context, Visit visit, boolean wholly) {
+    if (!visit.is(Visit.MARKED) || (visit.is(Visit.RESOLVED) && !(wholly && visit.is(Visit.HAS_UNRESOLVED)))) {
       return;
     }
-    visit.flags |= Visit.RESOLVED;
-    for (Edge edge : ((Dependent) visit.node).edgesOrNone()) {
-      Visit upstream = edge.from instanceof Dependent ? context.visitInPass(edge.from) : null;
+    visit.flags = (visit.flags | Visit.RESOLVED) & ~Visit.HAS_UNRESOLVED;
+    Dependent node = (Dependent) visit.node;
+    Edge[] edges = node.edgesOrNone();
+    int named = node instanceof Composite ? ((Composite) node).inputs : edges.length;
+    for (int i = 0; i < edges.length; i++) {
+      if (i >= named && visit.is(Visit.UPDATED) && (!wholly || node.isGate)) {
+        visit.flags |= node.isGate ? 0 : Visit.HAS_UNRESOLVED;
+        break;
+      }
+      Node from = edges[i].from;
+      Visit upstream = from instanceof Dependent ? context.visitInPass(from) : null;
       if (upstream != null) {
-        resolve(context, upstream);
+        resolve(context, upstream, wholly || i < named);
       }
     }
-    if (visit.is(Visit.UPDATED) && visit.node instanceof Operator) {
-      ((Operator) visit.node).step(context, visit);
+    if (node.isGate && node instanceof Composite) {
+      ((Composite) node).distinct.step(context, (Composite) node, visit);
+    } else if (node.isGate && visit.is(Visit.UPDATED)) {
+      ((Operator) node).step(context, visit);
     }
   }
 
@@ -204,12 +241,12 @@ final class Update {
     return failures;
   }
 
-  private static IllegalStateException runaway(Node source) {
+  static IllegalStateException runaway(String name) {
     return new IllegalStateException(
         String.format(
             "%s was updated %d deep inside its own update: a handler feeds the signal that it"
                 + " follows",
-            source.name, MAX_NESTING));
+            name, MAX_NESTING));
   }
 
   private static Failures notifyAll(Context context, int head, Failures earlier) {
@@ -231,15 +268,32 @@ final class Update {
       }
       return failures;
     }
-    boolean isDue = handlers != null || visit.node instanceof Effect;
-    return isDue ? call(context, (Handler) handlers, visit, earlier) : earlier;
+    if (handlers != null) {
+      return call(context, (Handler) handlers, visit, earlier);
+    }
+    return visit.node instanceof Effect ? notifyEffect(context, visit, earlier) : earlier;
+  }
+
+  /** The effects that own it come first, since their next run closes it. */
+  private static Failures notifyEffect(Context context, Visit visit, Failures earlier) {
+    Failures failures = earlier;
+    for (Effect owner = ((Effect) visit.node).parent; owner != null; owner = owner.parent) {
+      Visit due = context.updatedNow(owner);
+      if (due != null) {
+        failures = notifyEffect(context, due, failures);
+        break;
+      }
+    }
+    boolean hasRun = visit.is(Visit.STEPPED);
+    visit.flags |= Visit.STEPPED;
+    return hasRun ? failures : call(context, null, visit, failures);
   }
 
   /** The visit is read anew for each handler, since a nested update changes it. */
   private static Failures call(Context context, Handler handler, Visit visit, Failures earlier) {
     try {
       if (handler == null) {
-        ((Effect) visit.node).run(context, visit);
+        ((Effect) visit.node).update(context, visit);
       } else if (visit.failure == null) {
         handler.call(visit.node.type, visit.bits, visit.reference);
       }

@@ -52,4 +52,17 @@ final class Values {
         return box(type, number.longValue(), null);
     }
   }
+
+  /** The reverse of {@link #box}. */
+  static void unbox(int type, Object boxed, Value into) {
+    if (type == REFERENCE) {
+      into.set(0, boxed);
+    } else if (isFloating(type)) {
+      into.set(Double.doubleToRawLongBits(((Number) boxed).doubleValue()), null);
+    } else if (type == 'Z') {
+      into.set((Boolean) boxed ? 1 : 0, null);
+    } else {
+      into.set(type == 'C' ? (Character) boxed : ((Number) boxed).longValue(), null);
+    }
+  }
 }

@@ -1,5 +1,8 @@
 package signalj.internal;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** All that one pass works out about one node. No other thread sees it, and it is reused. */
 final class Visit extends Evaluation {
   static final int NONE = -1;
@@ -23,9 +26,10 @@ final class Visit extends Evaluation {
   /** It waits for its turn. */
   static final int QUEUED = 4;
 
-  /** The operators upstream of it have taken their steps. */
+  /** The gates upstream of it have taken their steps. */
   static final int RESOLVED = 8;
 
+  /** An operator has taken its step, a distinct composite has let it pass, or an effect has run. */
   static final int STEPPED = 16;
 
   /** It is on the list of those whose handlers are to run. */
@@ -47,6 +51,17 @@ final class Visit extends Evaluation {
 
   /** It has been overtaken and is evaluated once more, but no oftener, or it could starve. */
   static final int RETRIED = 2048;
+
+  /** It is resolved only so far as to know that it is updated. */
+  static final int HAS_UNRESOLVED = 4096;
+
+  /** It counts among the steps that a distinct composite expects. */
+  static final int OWES_STEP = 8192;
+
+  /** A distinct composite's value is right, or a step will follow that knows who has seen it. */
+  static final int IS_VOUCHED_FOR = 16384;
+
+  private static final int HAS_CELL_INPUTS = 32768;
 
   final int index;
 
@@ -73,6 +88,9 @@ final class Visit extends Evaluation {
 
   Throwable failure;
 
+  /** For a view: the composites and operators of this pass on which its cells depend. */
+  private List<Node> cellInputs;
+
   Visit(int index, int hint) {
     this.index = index;
     this.hint = hint;
@@ -80,6 +98,24 @@ final class Visit extends Evaluation {
 
   boolean is(int flag) {
     return (flags & flag) != 0;
+  }
+
+  void addCellInput(Node from) {
+    if (from instanceof Dependent) {
+      cellInputs = is(HAS_CELL_INPUTS) ? cellInputs : new ArrayList<>();
+      flags |= HAS_CELL_INPUTS;
+      cellInputs.add(from);
+    }
+  }
+
+  /** One of the nodes that it has to come after, or null beyond the last. */
+  Node input(int position) {
+    Edge[] edges = ((Dependent) node).edgesOrNone();
+    if (position < edges.length) {
+      return edges[position].from;
+    }
+    int rest = position - edges.length;
+    return is(HAS_CELL_INPUTS) && rest < cellInputs.size() ? cellInputs.get(rest) : null;
   }
 
   /** It needs the lock. */
@@ -97,7 +133,8 @@ final class Visit extends Evaluation {
       handlers = null;
       reference = null;
     }
-    if (failure != null || cursor != null || outer != null) {
+    if (failure != null || cursor != null || outer != null || cellInputs != null) {
+      cellInputs = null;
       failure = null;
       cursor = null;
       outer = null;

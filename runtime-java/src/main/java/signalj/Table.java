@@ -1,0 +1,186 @@
+package signalj;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import signalj.internal.Content;
+import signalj.internal.Sameness;
+
+/** The entries of a {@link SignalMap} or a {@link SignalSet}. */
+final class Table<K, V> {
+  static {
+    Parts.introduce();
+  }
+
+  final Content content;
+
+  /** Only a read or a write may look at it, and only this class changes it. */
+  final Map<K, V> plain = new LinkedHashMap<>();
+
+  Table(Object collection, String name) {
+    content = new Content(collection, name);
+  }
+
+  <R> R read(Supplier<R> reader) {
+    content.read();
+    synchronized (content) {
+      return reader.get();
+    }
+  }
+
+  int size() {
+    content.readSize();
+    synchronized (content) {
+      return plain.size();
+    }
+  }
+
+  V get(Object key, V absent) {
+    content.readKey(key);
+    synchronized (content) {
+      return plain.getOrDefault(key, absent);
+    }
+  }
+
+  boolean contains(Object key) {
+    content.readKey(key);
+    synchronized (content) {
+      return plain.containsKey(key);
+    }
+  }
+
+  V put(K key, V value) {
+    return content.write(
+        () -> {
+          int before = plain.size();
+          V old = plain.put(key, value);
+          if (plain.size() != before || !Sameness.ofElements(old, value)) {
+            content.changed(key, plain.size() != before);
+          }
+          return old;
+        });
+  }
+
+  V remove(Object key) {
+    return content.write(
+        () -> {
+          int before = plain.size();
+          V old = plain.remove(key);
+          if (plain.size() != before) {
+            content.changed(key, true);
+          }
+          return old;
+        });
+  }
+
+  /** Runs writes as one, and tells whether they have changed the size. */
+  boolean resize(Runnable writes) {
+    return content.write(
+        () -> {
+          int before = plain.size();
+          writes.run();
+          return plain.size() != before;
+        });
+  }
+
+  /** It tests all before it removes any, so that a test which throws changes nothing. */
+  boolean removeIf(Predicate<Map.Entry<K, V>> test) {
+    return resize(
+        () -> {
+          List<Map.Entry<K, V>> going = new ArrayList<>();
+          for (Map.Entry<K, V> entry : plain.entrySet()) {
+            if (test.test(entry)) {
+              going.add(entry);
+            }
+          }
+          // By identity, since a key whose hash code has changed cannot be looked up.
+          Iterator<Map.Entry<K, V>> all = plain.entrySet().iterator();
+          for (Map.Entry<K, V> entry : going) {
+            while (all.next() != entry) {
+              continue;
+            }
+            all.remove();
+            content.changed(entry.getKey(), true);
+          }
+        });
+  }
+
+  <T> Iterator<T> iterator(Function<Map.Entry<K, V>, T> part) {
+    Iterator<Map.Entry<K, V>> entries = read(() -> plain.entrySet().iterator());
+    return new Iterator<>() {
+      private K last;
+
+      @Override
+      public boolean hasNext() {
+        return entries.hasNext();
+      }
+
+      @Override
+      public T next() {
+        synchronized (content) {
+          Map.Entry<K, V> entry = entries.next();
+          last = entry.getKey();
+          return part.apply(entry);
+        }
+      }
+
+      @Override
+      public void remove() {
+        resize(
+            () -> {
+              entries.remove();
+              content.changed(last, true);
+            });
+      }
+    };
+  }
+
+  /** An entry whose {@code setValue} is an update. */
+  Map.Entry<K, V> expose(Map.Entry<K, V> entry) {
+    return new Map.Entry<>() {
+      @Override
+      public K getKey() {
+        return entry.getKey();
+      }
+
+      @Override
+      public V getValue() {
+        synchronized (content) {
+          return entry.getValue();
+        }
+      }
+
+      @Override
+      public V setValue(V value) {
+        return content.write(
+            () -> {
+              V old = entry.setValue(value);
+              if (!Sameness.ofElements(old, value)) {
+                content.changed(getKey(), false);
+              }
+              return old;
+            });
+      }
+
+      @Override
+      public boolean equals(Object other) {
+        return entry.equals(other);
+      }
+
+      @Override
+      public int hashCode() {
+        return entry.hashCode();
+      }
+
+      @Override
+      public String toString() {
+        return entry.toString();
+      }
+    };
+  }
+}

@@ -1,0 +1,64 @@
+package signalj.internal;
+
+import java.util.concurrent.Executor;
+
+/** Runs a task on an executor once after any number of requests, and never twice at a time. */
+final class Dispatch {
+  private final Executor on;
+  private final Runnable task;
+
+  // Guarded by the monitor.
+  private boolean isWanted;
+  private boolean isHandedOver;
+
+  Dispatch(Executor on, Runnable task) {
+    this.on = on;
+    this.task = task;
+  }
+
+  void request() {
+    synchronized (this) {
+      isWanted = true;
+      if (isHandedOver) {
+        return;
+      }
+      isHandedOver = true;
+    }
+    Run run = new Run();
+    try {
+      on.execute(run);
+    } catch (Throwable failure) {
+      // A direct executor throws the task's own failure, and the run has then done this.
+      if (!run.hasBegun) {
+        synchronized (this) {
+          isHandedOver = false;
+        }
+      }
+      throw failure;
+    }
+  }
+
+  private final class Run implements Runnable {
+    private volatile boolean hasBegun;
+
+    @Override
+    public void run() {
+      hasBegun = true;
+      synchronized (Dispatch.this) {
+        isWanted = false;
+      }
+      try {
+        Context.runApart(task);
+      } finally {
+        if (end()) {
+          request();
+        }
+      }
+    }
+  }
+
+  private synchronized boolean end() {
+    isHandedOver = false;
+    return isWanted;
+  }
+}

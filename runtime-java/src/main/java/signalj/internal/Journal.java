@@ -1,0 +1,89 @@
+package signalj.internal;
+
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The edits of one list, for those that follow it. Views read them as a chain of pages, of which
+ * the journal knows only the last, so a view that is dropped costs it nothing.
+ */
+public final class Journal {
+  private static final int SLACK = 64;
+
+  /** The last page is blank, so a view that is up to date holds no old element. */
+  static final class Page {
+    volatile List<Edit> edits;
+
+    /** The next page, or a weak reference to it. It is set before the edits. */
+    private Object next;
+
+    /** Null if its reader has fallen so far behind that it had better start afresh. */
+    Page next() {
+      return (Page) (next instanceof Page ? next : ((WeakReference<?>) next).get());
+    }
+  }
+
+  /** A list's way to its journal, which ends with the last follower. The list's lock guards it. */
+  static final class Slot {
+    private WeakReference<Journal> journal;
+
+    Journal ifFollowed() {
+      return journal == null ? null : journal.get();
+    }
+
+    Journal open() {
+      Journal open = ifFollowed();
+      if (open == null) {
+        open = new Journal();
+        journal = new WeakReference<>(open);
+      }
+      return open;
+    }
+  }
+
+  /** A list's content at one moment, and where its later edits will be. */
+  public static final class Start {
+    final Object[] content;
+    final Journal journal;
+    final Page page;
+
+    Start(Object[] content, Journal journal) {
+      this.content = content;
+      this.journal = journal;
+      this.page = journal == null ? null : journal.last;
+    }
+  }
+
+  private Page last = new Page();
+
+  /** The number of elements in the pages since the last weak link. */
+  private long weight;
+
+  private final List<Inbox> inboxes = new ArrayList<>();
+
+  private Journal() {}
+
+  synchronized void append(List<Edit> edits, int listSize) {
+    for (Edit edit : edits) {
+      weight += edit.removed.length + edit.added.length;
+    }
+    Page blank = new Page();
+    boolean isFar = weight > (long) listSize + SLACK;
+    weight = isFar ? 0 : weight;
+    last.next = isFar ? new WeakReference<>(blank) : blank;
+    last.edits = edits;
+    last = blank;
+    for (Inbox inbox : inboxes) {
+      inbox.add(edits);
+    }
+  }
+
+  synchronized void add(Inbox inbox) {
+    inboxes.add(inbox);
+  }
+
+  synchronized void remove(Inbox inbox) {
+    inboxes.remove(inbox);
+  }
+}
