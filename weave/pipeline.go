@@ -99,13 +99,13 @@ func (w *worker) weave(c *catalog.Class) {
 	w.errors = append(w.errors, errors...)
 	w.warnings.Add(lint.Class(w.Inferrer, facts, woven.IsWoven && len(errors) == 0, w.options.Suppress))
 	w.definitions = append(w.definitions, facts.NamedInputs()...)
-	for _, a := range facts.Accesses {
+	for _, a := range slices.Concat(facts.Accesses, facts.Referenced) {
 		if a.Assigns() {
 			w.assigned = append(w.assigned, a.ID())
 		}
 	}
 	if w.options.Inspection != nil {
-		w.accesses = append(w.accesses, survey.Accesses(facts)...)
+		w.accesses = append(w.accesses, survey.Accesses(w.Loader, facts)...)
 	}
 	if woven.IsWoven {
 		w.woven++

@@ -63,7 +63,9 @@ func asJSON(w io.Writer, net *network.Network) error {
 		Class string       `json:"class"`
 		Kind  network.Kind `json:"kind"`
 		network.Place
-		Loop bool `json:"loop"`
+		Loop       bool `json:"loop"`
+		Distinct   bool `json:"distinct,omitempty"`
+		Collection bool `json:"collection,omitempty"`
 	}
 	type edge struct {
 		From string `json:"from"`
@@ -77,7 +79,7 @@ func asJSON(w io.Writer, net *network.Network) error {
 		Edges   []edge `json:"edges"`
 	}{1, []node{}, []edge{}}
 	for _, n := range net.Nodes {
-		document.Nodes = append(document.Nodes, node{n.Name, n.Class, n.Kind, n.Place, n.InLoop()})
+		document.Nodes = append(document.Nodes, node{n.Name, n.Class, n.Kind, n.Place, n.InLoop(), n.IsDistinct, n.IsCollection})
 	}
 	for _, e := range edges(net) {
 		kind := "updates"

@@ -87,6 +87,11 @@ func (t *treeWriter) node(n *network.Node, indent string, last bool) {
 		}
 	}
 	about := string(n.Kind)
+	if n.IsCollection {
+		about += ", " + n.Type[strings.LastIndexByte(n.Type, '.')+1:]
+	} else if n.IsDistinct {
+		about += ", distinct"
+	}
 	if foreign != nil {
 		about += ", follows " + strings.Join(foreign, " and ")
 	}

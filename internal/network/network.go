@@ -59,8 +59,10 @@ type Node struct {
 	// The rest is for signals. Qualified is the name with the package.
 	Qualified, Type string
 	// Reason says why it has its kind.
-	Reason        string
-	IsLocal       bool
+	Reason              string
+	IsLocal, IsDistinct bool
+	// IsCollection is set for a field without @Signal that holds a signal collection.
+	IsCollection  bool
 	Reads, Writes []Place
 	// Suppressed holds the codes of the warnings that its annotation silences.
 	Suppressed []string

@@ -52,7 +52,9 @@ func (p *Loader) FieldUseAt(m *Method, at int) (FieldUse, bool) {
 }
 
 // GetterOf returns the signal that a method does nothing but return, or nil.
-func (p *Loader) GetterOf(from *Class, ref cf.Ref) *Field {
+func (p *Loader) GetterOf(from *Class, ref cf.Ref) *Field { return p.returnedBy(from, ref, p.SignalAt) }
+
+func (p *Loader) returnedBy(from *Class, ref cf.Ref, fieldAt func(*Method, int) *Field) *Field {
 	if !p.MayHaveSignals(p.Lookup(from, ref.Class)) {
 		return nil
 	}
@@ -62,7 +64,7 @@ func (p *Loader) GetterOf(from *Class, ref cf.Ref) *Field {
 	}
 	for at := range slices.Backward(m.Code.Insns) {
 		if m.Code.Insns[at].Op.IsFieldAccess() {
-			return p.SignalAt(m, at)
+			return fieldAt(m, at)
 		}
 	}
 	return nil
@@ -70,4 +72,15 @@ func (p *Loader) GetterOf(from *Class, ref cf.Ref) *Field {
 
 func (m *Method) onlyReads() bool {
 	return !slices.ContainsFunc(m.withoutProbes(), func(in cf.Insn) bool { return !in.Op.IsLoad() && !flow.IsFieldRead(in.Op) && !in.Op.IsReturn() })
+}
+
+// ReferencedAt returns the field that an operand only loads and converts, with the position of the
+// load and the primitive type that is boxed, if any.
+func (p *Loader) ReferencedAt(m *Method, operand flow.Region) (use FieldUse, read int, boxed string) {
+	if read, boxed = m.SkipConversions(operand); read >= operand.Start {
+		if found, ok := p.FieldUseAt(m, read); ok && !found.Writes {
+			use = found
+		}
+	}
+	return use, read, boxed
 }

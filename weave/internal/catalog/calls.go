@@ -69,10 +69,12 @@ func (m *Method) SkipConversions(operand flow.Region) (at int, boxed string) {
 	return at, boxed
 }
 
-// APIName is the name of the method of Signals that an instruction calls, if it calls one.
+// APIName is the name of the method of Signals that an instruction calls, if it calls one, or onEdit.
 func (m *Method) APIName(at int) string {
-	if at < len(m.Code.Insns) && m.Code.Insns[at].Op == cf.Invokestatic && m.Ref(at).Class == format.SignalsClass {
-		return m.Ref(at).Name
+	if at < len(m.Code.Insns) && m.Code.Insns[at].Op.IsInvoke() {
+		if ref := m.Ref(at); ref.Class == format.SignalsClass || format.IsCollection(ref.Class) && ref.Name == "onEdit" {
+			return ref.Name
+		}
 	}
 	return ""
 }

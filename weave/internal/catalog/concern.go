@@ -21,12 +21,13 @@ type Concern struct {
 
 // ConcernOf reads a class's constants.
 func (p *Loader) ConcernOf(c *Contents) Concern {
-	found := Concern{everywhere: c.Outline.CallsAPI || c.MayHaveSignalLocals()}
+	found := Concern{everywhere: c.Outline.CallsAPI || c.Outline.UsesCollections || c.MayHaveSignalLocals()}
 	for i := range c.Pool.Len() {
 		switch tag, index := c.Pool.At(cf.Index(i)).Tag, cf.Index(i); tag {
 		case cf.TagFieldref, cf.TagMethodref:
 			ref := c.Pool.Ref(index)
-			if tag == cf.TagFieldref && p.ResolveSignal(c.Outline, ref) != nil || strings.HasPrefix(ref.Name, bridgePrefix) {
+			if tag == cf.TagFieldref && (p.ResolveSignal(c.Outline, ref) != nil || p.resolveCollection(c.Outline, ref) != nil) ||
+				tag == cf.TagMethodref && (strings.HasPrefix(ref.Name, bridgePrefix) || p.collectionGetterOf(c.Outline, ref) != nil) {
 				found.constants = append(found.constants, [2]byte{byte(i >> 8), byte(i)})
 			}
 		case cf.TagMethodHandle:
@@ -60,9 +61,9 @@ func getsContainer(descriptor string) bool {
 	return takesNothing && MayBeContainer(result)
 }
 
-// MayBeContainer holds for the type of an array, and of anything in java.util.
+// MayBeContainer holds for the type of an array, of a signal collection, and of anything in java.util.
 func MayBeContainer(descriptor string) bool {
-	return strings.HasPrefix(descriptor, "[") || strings.HasPrefix(descriptor, "Ljava/util/")
+	return strings.HasPrefix(descriptor, "[") || strings.HasPrefix(descriptor, "Ljava/util/") || format.IsCollectionType(descriptor)
 }
 
 // MayHaveSignalLocals looks for the annotation's index in code that has type annotations.

@@ -21,6 +21,9 @@ type Contents struct {
 	Signals       []*Field
 	FieldsByName  map[Member]*Field // nil for a plain field
 	MethodsByName map[Member]*Method
+
+	// collections is found on demand.
+	collections *[]*Field
 }
 
 // Member tells a field or method from the others of its class.

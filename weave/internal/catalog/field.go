@@ -7,13 +7,13 @@ import (
 	cf "signalj/classfile"
 )
 
-// Field is a field with @Signal.
+// Field is a field with @Signal, or one that holds a signal collection.
 type Field struct {
 	Owner  *Class
 	Ref    cf.Ref
 	Access cf.Access
 	Label  string // Class.field
-	// Number is its place among the signals of its class.
+	// Number is its place among the signals of its class, or -1 if it has no annotation.
 	Number int
 	Marking
 }
@@ -76,7 +76,7 @@ func (c *Contents) declareFields() {
 		ref := cf.Ref{Class: c.Name(), Name: c.Pool.UTF8(field.Name), Descriptor: c.Pool.UTF8(field.Descriptor)}
 		var s *Field
 		if marked, ok := c.fieldMarking(field); ok {
-			s = &Field{Owner: c.Outline, Ref: ref, Access: field.Access, Number: len(c.Signals), Label: diag.SimpleName(c.Name()) + "." + ref.Name, Marking: marked}
+			s = c.newField(field, len(c.Signals), marked)
 			c.Signals = append(c.Signals, s)
 		}
 		c.FieldsByName[MemberOf(ref)] = s
@@ -87,3 +87,11 @@ func (c *Contents) declareFields() {
 func (c *Contents) IsWeavable() bool {
 	return (!c.Outline.InLibrary || c.Outline.Input.WovenAlone) && c.Original != nil
 }
+
+func (c *Contents) newField(declared cf.Member, number int, marked Marking) *Field {
+	ref := cf.Ref{Class: c.Name(), Name: c.Pool.UTF8(declared.Name), Descriptor: c.Pool.UTF8(declared.Descriptor)}
+	return &Field{Owner: c.Outline, Ref: ref, Access: declared.Access, Number: number, Label: diag.SimpleName(c.Name()) + "." + ref.Name, Marking: marked}
+}
+
+// IsMarked holds for a field with @Signal.
+func (s *Field) IsMarked() bool { return s.Number >= 0 }

@@ -21,8 +21,10 @@ type Index struct {
 	Subtypes map[string][]*Class
 	// LambdaMakers holds the inputs by each interface, other than the JDK's, for which they have a lambda.
 	LambdaMakers map[string][]*Class
-	unparsed     []unparsedClass
-	findLibrary  func(name string) (*Input, error)
+	// UsesCollections is set if any input does.
+	UsesCollections bool
+	unparsed        []unparsedClass
+	findLibrary     func(name string) (*Input, error)
 
 	// mutex guards the rest.
 	mutex   sync.Mutex
@@ -121,6 +123,7 @@ func New(inputs []Input, findLibrary func(name string) (*Input, error)) (*Index,
 		} else {
 			k.ByName[c.Name] = append(rivals, c)
 		}
+		k.UsesCollections = k.UsesCollections || c.UsesCollections
 		for _, name := range c.Parents {
 			k.Subtypes[name] = append(k.Subtypes[name], c)
 		}

@@ -12,13 +12,17 @@ import (
 
 // Marking is what @Signal says of a variable.
 type Marking struct {
-	Declared format.Kind
+	Declared   format.Kind
+	IsDistinct bool
 	// Suppressed holds the codes of the warnings that are silenced for it.
 	Suppressed []string
 }
 
 // MarkingOf decodes a @Signal.
-func (f *File) MarkingOf(a cf.Annotation) Marking { return Marking{f.kindOf(a), f.suppressedBy(a)} }
+func (f *File) MarkingOf(a cf.Annotation) Marking {
+	distinct := f.element(a, "distinct")
+	return Marking{f.kindOf(a), distinct.Tag != 0 && f.Pool.At(distinct.Constant).Bits != 0, f.suppressedBy(a)}
+}
 
 // fieldMarking goes by the annotation in a class that will be woven, and otherwise by how it was.
 func (c *Contents) fieldMarking(field cf.Member) (Marking, bool) {

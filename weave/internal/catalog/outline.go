@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"bytes"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -30,7 +31,7 @@ type Class struct {
 	// InLibrary marks a class that is consulted but never changed.
 	InLibrary bool
 	// What its constant pool mentions.
-	HasAnnotation, CallsAPI, hasRecord bool
+	HasAnnotation, CallsAPI, UsesCollections, hasRecord bool
 	// PassesFunctions is set if it declares or calls a method that takes a Consumer or a Runnable.
 	PassesFunctions bool
 	// FindsFields is set if it may get at a field by its name. See [FieldFinders].
@@ -132,6 +133,8 @@ func (s *scanner) outline(input *Input) (*Class, error) {
 			c.HasAnnotation = true
 		case constant.Text == format.SignalsClass:
 			c.CallsAPI = true
+		case format.IsCollection(constant.Text) || format.IsCollectionType(constant.Text):
+			c.UsesCollections = path.Dir(c.Name) != path.Dir(format.SignalsClass) && !strings.HasPrefix(c.Name, "signalj/internal/")
 		case constant.Text == format.RecordAttribute:
 			c.hasRecord = file.Find(file.Attributes, format.RecordAttribute) != nil
 		}

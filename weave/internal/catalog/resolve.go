@@ -37,7 +37,7 @@ func (k *Index) Lineage(c *Class, below ...*Class) []*Class {
 
 // MayHaveSignals goes by the outlines of a class, which may be nil, and of its supertypes.
 func (k *Index) MayHaveSignals(c *Class) bool {
-	return slices.ContainsFunc(k.Lineage(c), func(c *Class) bool { return c.HasAnnotation || c.hasRecord })
+	return slices.ContainsFunc(k.Lineage(c), func(c *Class) bool { return c.HasAnnotation || c.hasRecord || c.UsesCollections })
 }
 
 // ResolveSignal returns the signal that a field reference means, or nil for any other field.
@@ -125,10 +125,12 @@ func (p *Loader) IsAccessible(from *Class, name string) bool {
 	return c == nil || c.Access.Has(cf.Public)
 }
 
-// HasInstanceSignals holds for a class that declares or inherits one.
+// HasInstanceSignals holds for a class that declares or inherits one, or a collection.
 func (p *Loader) HasInstanceSignals(c *Class) bool {
 	return p.MayHaveSignals(c) && slices.ContainsFunc(p.Lineage(c), func(c *Class) bool {
-		return (c.HasAnnotation || c.hasRecord) && slices.ContainsFunc(p.Load(c).Signals, func(s *Field) bool { return !s.IsStatic() })
+		isOfInstance := func(s *Field) bool { return !s.IsStatic() }
+		return (c.HasAnnotation || c.hasRecord) && slices.ContainsFunc(p.Load(c).Signals, isOfInstance) ||
+			c.UsesCollections && slices.ContainsFunc(p.Load(c).Collections(), isOfInstance)
 	})
 }
 

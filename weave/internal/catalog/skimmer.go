@@ -18,7 +18,7 @@ func (s *Skimmer) Skim(loader *Loader, c *Class, visit func(m *Method, isConcern
 	var contents *Contents
 	var concern Concern
 	skimmed := &Method{Code: &s.code}
-	if loader.NeedsAttention(c) {
+	if loader.NeedsAttention(c) || loader.UsesCollections && loader.CallsGetters(c) {
 		contents = loader.Load(c)
 		skimmed.File, concern = contents.File, loader.ConcernOf(contents)
 	} else {

@@ -20,6 +20,7 @@ type Code string
 const (
 	AssignedComposite   Code = "assigned-composite"
 	NotASignal          Code = "not-a-signal"
+	NotASource          Code = "not-a-source"
 	MisplacedOperator   Code = "misplaced-operator"
 	AmbiguousKind       Code = "ambiguous-kind"
 	MethodReference     Code = "method-reference"

@@ -13,6 +13,7 @@ import (
 const (
 	SignalAnnotation = "Lsignalj/Signal;"
 	SignalsClass     = "signalj/Signals"
+	SourceRefClass   = "signalj/SourceRef"
 	WovenClass       = "signalj/abi/Woven"
 
 	MemberPrefix = "signalj$"
@@ -29,6 +30,7 @@ const (
 	FlagInlined
 	FlagOperators
 	FlagNameless
+	FlagDistinct = 64
 )
 
 // The class versions that brought invokedynamic, and static methods in interfaces.
@@ -39,9 +41,11 @@ const (
 
 // Descriptors that the runtime's signatures use.
 const (
-	ObjectDescriptor = "Ljava/lang/Object;"
-	ArrayDescriptor  = "[" + ObjectDescriptor
-	stringDescriptor = "Ljava/lang/String;"
+	ObjectDescriptor   = "Ljava/lang/Object;"
+	ArrayDescriptor    = "[" + ObjectDescriptor
+	LookupDescriptor   = "Ljava/lang/invoke/MethodHandles$Lookup;"
+	stringDescriptor   = "Ljava/lang/String;"
+	functionDescriptor = "Ljava/util/function/Function;"
 )
 
 // ObjectType is java.lang.Object.
@@ -65,7 +69,7 @@ var (
 	CallSource    = runtimeMethod("source", ObjectDescriptor, "I", ObjectDescriptor, stringDescriptor, "C")
 	CallComposite = runtimeMethod("composite", ObjectDescriptor, "I", ObjectDescriptor, stringDescriptor, "C", "I", ObjectDescriptor, ObjectDescriptor)
 	CallLocal     = runtimeMethod("local", ObjectDescriptor, "I", stringDescriptor, "C")
-	CallDeclare   = runtimeMethod("declare", ObjectDescriptor, ObjectDescriptor, stringDescriptor, "Z")
+	CallDeclare   = runtimeMethod("declare", ObjectDescriptor, ObjectDescriptor, stringDescriptor, "I")
 	CallHeld      = runtimeMethod("held", ObjectDescriptor, "Ljava/lang/Class;", stringDescriptor)
 	CallHold      = runtimeMethod("hold", ObjectDescriptor, "Ljava/lang/Class;", stringDescriptor, ObjectDescriptor)
 	CallStart     = runtimeMethod("start", "V", ArrayDescriptor)
@@ -73,6 +77,11 @@ var (
 	CallOperator  = runtimeMethod("operator", ObjectDescriptor, "I")
 	CallBound     = runtimeMethod("bound", ObjectDescriptor, ObjectDescriptor, ObjectDescriptor)
 	CallAs        = runtimeMethod("as", ObjectDescriptor, ObjectDescriptor, "C")
+
+	CallDistinctSource = runtimeMethod("distinctSource", ObjectDescriptor, "I", ObjectDescriptor, stringDescriptor, "C", functionDescriptor, functionDescriptor)
+	CallDistinctLocal  = runtimeMethod("distinctLocal", ObjectDescriptor, "I", stringDescriptor, "C")
+	CallRef            = runtimeMethod("ref", "L"+SourceRefClass+";", functionDescriptor, functionDescriptor)
+	CallAnnounce       = runtimeMethod("announce", "V", ObjectDescriptor, LookupDescriptor)
 
 	CallInitializing = runtimeMethod("initializing", "V")
 	CallInitialized  = runtimeMethod("initialized", "V")

@@ -16,9 +16,14 @@ const (
 	PlainArgument     Role = iota
 	SignalArgument         // bound to a signal, or made a nameless composite
 	ConditionArgument      // always made a nameless composite
+	ListArgument           // a signal argument that is always made a nameless composite
+	SourceArgument         // a source field, whose accessors are handed over
 	// DefinitionArgument is the definition of a local composite, which the weaver passes itself.
 	DefinitionArgument
 )
+
+// IsFollowed holds for an argument whose updates the call follows.
+func (r Role) IsFollowed() bool { return r == SignalArgument || r == ListArgument }
 
 // APIMethod is a method of signalj.Signals that needs the weaver.
 type APIMethod struct {
@@ -38,6 +43,12 @@ var apiMethods = map[string]*APIMethod{
 	"sum":       {true, []Role{SignalArgument}},
 	"average":   {true, []Role{SignalArgument}},
 	"count":     {true, []Role{SignalArgument}},
+	"distinct":  {true, []Role{SignalArgument}},
+	"debounce":  {true, []Role{SignalArgument}},
+	"throttle":  {true, []Role{SignalArgument}},
+	"load":      {true, []Role{SignalArgument}},
+	"reduce":    {true, []Role{ListArgument}},
+	"ref":       {false, []Role{SourceArgument}},
 	"from":      {true, nil},
 }
 
@@ -78,4 +89,21 @@ func (a *APIMethod) Counterpart(call cf.Ref) cf.Ref {
 		result = ObjectDescriptor
 	}
 	return runtimeMethod(call.Name, result, parameters...)
+}
+
+// LiveListClass is the type of a view.
+const LiveListClass = "signalj/LiveList"
+
+// IsCollection holds for the types whose every read is a signal read.
+func IsCollection(class string) bool {
+	switch class {
+	case "signalj/SignalList", "signalj/SignalSet", "signalj/SignalMap", LiveListClass:
+		return true
+	}
+	return false
+}
+
+// IsCollectionType is [IsCollection] for a descriptor.
+func IsCollectionType(descriptor string) bool {
+	return len(descriptor) > 2 && descriptor[0] == 'L' && IsCollection(descriptor[1:len(descriptor)-1])
 }

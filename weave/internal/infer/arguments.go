@@ -43,8 +43,15 @@ func (p *analysis) findArguments(in *Scope) {
 	for _, at := range slices.Sorted(maps.Keys(in.APICalls)) {
 		operands, _ := in.Graph().Operands(at, len(flow.Parameters(in.Ref(at).Descriptor)))
 		for i, operand := range operands {
-			if in.APICall(at).Role(i) == format.SignalArgument {
-				p.Arguments = append(p.Arguments, p.bind(Argument{Scope: in, Call: at, Callee: in.Ref(at).Name, Value: operand, Doubtful: in.APICalls[at].Doubtful}))
+			a := Argument{Scope: in, Call: at, Callee: in.Ref(at).Name, Value: operand, Doubtful: in.APICalls[at].Doubtful}
+			switch in.APICall(at).Role(i) {
+			case format.SignalArgument:
+				p.Arguments = append(p.Arguments, p.bind(a))
+			case format.ListArgument:
+				p.Arguments = append(p.Arguments, p.requireSignal(a))
+			case format.SourceArgument:
+				p.requireSource(a)
+			default:
 			}
 		}
 	}
@@ -57,6 +64,10 @@ func (p *analysis) bind(a Argument) Argument {
 			return a
 		}
 	}
+	return p.requireSignal(a)
+}
+
+func (p *analysis) requireSignal(a Argument) Argument {
 	if p.checkedReach(a.Scope, a.Value) == ReadsNone {
 		p.reportNoSignal(a)
 	}
@@ -66,6 +77,9 @@ func (p *analysis) bind(a Argument) Argument {
 func (p *analysis) reportNoSignal(a Argument) {
 	m, operand := a.Method, a.Value
 	hint := "Declare the variable @Signal, or pass an expression that reads a signal."
+	if catalog.IsContainer(m.Graph().Before[operand.End].Peek(0).Class) {
+		hint = "Declare the variable @Signal, or with a type such as SignalList or LiveList."
+	}
 	var names []string
 	for at := operand.Start; at < operand.End; at++ {
 		in, ref := m.Code.Insns[at], m.Ref(at)

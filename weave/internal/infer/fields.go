@@ -56,6 +56,9 @@ func (p *analysis) inferField(field *catalog.Field) *Signal {
 			s.Definitions = definitions
 		}
 	}
+	if s.Kind == format.Source && s.IsDistinct && p.Major < format.InvokedynamicVersion && p.IsWeavable() {
+		p.Errors.Error(diag.UnsupportedCode, p.PlaceOfField(s.Owner, s.Ref.Name), "Compile for Java 8 or later.", "%s is distinct, for which class version %d is too old", s.Label, p.Major)
+	}
 	if s.Kind == format.Source && s.Access.Has(cf.Final) && p.IsWeavable() {
 		s.Faulty = true
 		p.Errors.Error(diag.FinalSource, p.PlaceOfField(s.Owner, s.Ref.Name),

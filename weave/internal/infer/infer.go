@@ -29,6 +29,8 @@ type Class struct {
 	Accesses         []Access
 	Arguments        []Argument
 	DoubtfulCaptures []DoubtfulCapture
+	// Referenced holds the calls of ref, each as a write that may follow.
+	Referenced []Access
 	// Accessed gives the signal for each field among the accesses, of whatever class.
 	Accessed map[*catalog.Field]*Signal
 	// IsFinished is set if there is nothing to weave, or if an error rules that out.

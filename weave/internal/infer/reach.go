@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"slices"
 	"strings"
 
 	"signalj/weave/internal/catalog"
@@ -79,6 +80,8 @@ func (p *Inferrer) summarizeCode(m *catalog.Method, r flow.Region, g *flow.Graph
 		case flow.IsFieldRead(in.Op) && p.SignalAt(m, at) != nil:
 			s.reader, s.at = m, at
 			s.raise(ReadsSignal)
+		case p.namesCollection(m, at) || g != nil && p.loadsCollection(m, r, at):
+			s.raise(ReadsSignal)
 		case !in.Op.IsInvoke() && in.Op != cf.Invokedynamic, m.IsSelfContained(at, g):
 		case in.Op.IsInvoke():
 			p.summarizeCall(s, m.File.Outline, m.Ref(at), flow.IsVirtual(in.Op))
@@ -91,11 +94,33 @@ func (p *Inferrer) summarizeCode(m *catalog.Method, r flow.Region, g *flow.Graph
 	return s
 }
 
+func (p *Inferrer) namesCollection(m *catalog.Method, at int) bool {
+	return flow.IsFieldRead(m.Code.Insns[at].Op) && (format.IsCollectionType(m.Ref(at).Descriptor) || p.CollectionAt(m, at) != nil)
+}
+
+// loadsCollection holds for a variable from before a region that holds one. Its declared type may be unknown.
+func (p *Inferrer) loadsCollection(m *catalog.Method, r flow.Region, at int) bool {
+	g, in := m.Graph(), m.Code.Insns[at]
+	if in.Op != cf.Aload || g.Before[at] == nil {
+		return false
+	}
+	class := g.Before[at].Locals[in.Local].Class
+	return catalog.IsContainer(class) && !slices.Contains(g.Written(r), in.Local) &&
+		(format.IsCollection(class) || slices.ContainsFunc(g.Origins(at+1, 0, nil), func(origin int) bool {
+			return m.MakesCollection(origin) || p.CollectionFrom(m, origin) != nil
+		}))
+}
+
 func (p *Inferrer) summarizeCall(s *callSummary, from *catalog.Class, ref cf.Ref, virtual bool) {
 	api := format.APIMethodOf(ref)
 	switch {
 	case api != nil && api.IsOperator, ref == format.CallValue, strings.HasPrefix(ref.Name, format.GetPrefix), strings.HasPrefix(ref.Name, format.LambdaPrefix):
 		s.raise(ReadsSignal)
+	case ref.Class == format.SourceRefClass && ref.Name == "get",
+		format.IsCollection(ref.Class) && ref.Name != flow.Constructor && !catalog.ChangesReceiver(ref):
+		s.raise(ReadsSignal)
+	case format.IsCollection(ref.Class):
+		s.raise(MayRead)
 	case ref == format.CallUntracked, ref.Name == catalog.ProbeFetcher:
 	// A concatenation counts the same, however it is compiled.
 	case ref.Name == flow.Constructor, ref.Class == "java/lang/StringBuilder" && ref.Name == "append", catalog.IsJDK(ref.Class) && !virtual:

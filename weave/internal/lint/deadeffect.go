@@ -17,7 +17,7 @@ func deadEffect(p *classPass) {
 			return p.readAt(f, at) != "" || strings.HasPrefix(f.Ref(at).Name, format.MemberPrefix)
 		}
 		if !body.finish() && !body.isPartial {
-			p.warn(in.Place(at), nil, "Read the signals in the effect itself, and give their values to any task that it starts.",
+			p.warn(in.Place(at), nil, "Read the signals in the effect itself. To run it on another thread, use effect(executor, body). To follow a list, make that a SignalList.",
 				"this effect reads no signal while it runs, so it will not run again")
 		}
 	})

@@ -12,12 +12,22 @@ func init() { register(check{code: "feedback-loop", program: feedbackLoop}) }
 
 // A handler can assign a signal on which it depends.
 func feedbackLoop(p *programPass) {
-	if len(p.Assigned) == 0 {
+	if len(p.Assigned) == 0 && !p.UsesCollections {
 		return
 	}
 	excused := func(n *network.Node) bool { return n.IsSignal() && p.isSilenced(subjectOf(n)) }
-	for _, loop := range p.Network().Loops(excused) {
+	net, reported := p.Network(), map[*network.Node]bool{}
+	for _, loop := range net.Loops(func(n *network.Node) bool { return excused(n) || n.IsDistinct }) {
 		reportLoop(p, loop)
+		for _, e := range loop {
+			reported[e.From] = true
+		}
+	}
+	// A distinct signal ends a binding's echo. What one handler feeds itself may well differ each time.
+	for _, loop := range net.Loops(excused) {
+		if !reported[loop[0].From] && !slices.ContainsFunc(loop[1:], (*network.Edge).Assigns) {
+			reportLoop(p, loop)
+		}
 	}
 }
 
@@ -40,6 +50,9 @@ func reportLoop(p *programPass, loop []*network.Edge) {
 		how = fmt.Sprintf("which leads back to it through %d handlers in all", handlers)
 	}
 	hint := fmt.Sprintf("If the loop ends, as a clamp does, or joins different objects, declare %s with @Signal(suppress = %q).", assigned.Name, p.code)
+	if assigned.IsCollection {
+		hint = fmt.Sprintf("If the loop ends, or joins different objects or keys, pass --suppress %s:%s.", p.code, assigned.Name)
+	}
 	found := p.warn(loop[0].From.Place, about(subjectOf(assigned)), hint, "a handler can assign %s, %s", assigned.Name, how)
 	found.Steps, found.StrictOnly = steps, slices.ContainsFunc(loop, func(e *network.Edge) bool { return e.InOpening })
 }

@@ -52,7 +52,7 @@ func madeAt(p *classPass, m *catalog.Method, at, depth int) string {
 	case in.Op == cf.New:
 		if class := m.File.Pool.ClassName(in.Index); hasSources(p, m, class) {
 			return class
-		} else if isCollection(class) {
+		} else if catalog.IsPlainCollection(class) {
 			for _, add := range additions(m, at, func(ref cf.Ref) int { return flow.Above(ref, -1) }) {
 				if made := madeForCall(p, m, add, 1, depth); made != "" {
 					return made
@@ -86,7 +86,7 @@ func madeAt(p *classPass, m *catalog.Method, at, depth int) string {
 func additions(m *catalog.Method, made int, above func(cf.Ref) int) []int {
 	var calls []int
 	for at := made; at < len(m.Code.Insns); at++ {
-		if ref := m.Ref(at); flow.IsVirtual(m.Code.Insns[at].Op) && isContainer(ref.Class) && hasAnyPrefix(ref.Name, "add", "put") &&
+		if ref := m.Ref(at); flow.IsVirtual(m.Code.Insns[at].Op) && catalog.IsContainer(ref.Class) && hasAnyPrefix(ref.Name, "add", "put") &&
 			slices.Contains(m.Graph().Origins(at, above(ref), nil), made) {
 			calls = append(calls, at)
 		}
@@ -174,7 +174,8 @@ func madeAlways(p *classPass, m *catalog.Method, origins []int, depth int) (made
 
 func hasSources(p *classPass, from *catalog.Method, class string) bool {
 	c := p.Lookup(from.File.Outline, class)
-	return p.MayHaveSignals(c) && slices.ContainsFunc(p.Lineage(c), func(c *catalog.Class) bool {
-		return slices.ContainsFunc(p.Load(c).Signals, func(s *catalog.Field) bool { return !s.IsStatic() && !p.Signal(s).Kind.IsComposite() })
+	return format.IsCollection(class) || p.MayHaveSignals(c) && slices.ContainsFunc(p.Lineage(c), func(c *catalog.Class) bool {
+		return slices.ContainsFunc(p.Load(c).Collections(), func(s *catalog.Field) bool { return !s.IsStatic() && !s.IsMarked() }) ||
+			slices.ContainsFunc(p.Load(c).Signals, func(s *catalog.Field) bool { return !s.IsStatic() && !p.Signal(s).Kind.IsComposite() })
 	})
 }

@@ -1,9 +1,7 @@
 package lint
 
 import (
-	"slices"
-	"strings"
-
+	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/diag"
 	"signalj/weave/internal/flow"
 	"signalj/weave/internal/format"
@@ -33,14 +31,11 @@ func container(a *infer.Assignment) string {
 			return "array"
 		case op >= cf.Iastore && op <= cf.Sastore && !infer.CopiesBefore(a.Method, at): // the end of an array's initializer
 			return "array"
-		case ref.Name == flow.Constructor && isCollection(ref.Class):
+		case ref.Name == flow.Constructor && catalog.IsPlainCollection(ref.Class):
 			return diag.SimpleName(ref.Class)
+		case op.IsInvoke() && format.IsCollection(ref.Class) && a.MakesCollection(at):
+			return "view"
 		}
 	}
 	return ""
-}
-
-func isCollection(name string) bool {
-	kinds := []string{"List", "Set", "Map", "Queue", "Deque", "Vector", "Stack", "Hashtable", "Properties"}
-	return strings.HasPrefix(name, "java/util/") && slices.ContainsFunc(kinds, func(kind string) bool { return strings.HasSuffix(name, kind) })
 }

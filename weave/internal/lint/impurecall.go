@@ -7,6 +7,7 @@ import (
 
 	cf "signalj/classfile"
 	"signalj/weave/internal/format"
+	"signalj/weave/internal/infer"
 )
 
 func init() { register(check{code: "impure-call", class: impureCall}) }
@@ -17,6 +18,7 @@ func impureCall(p *classPass) {
 		if v.Declared != format.Inferred {
 			continue
 		}
+		warnOfEdit(p, v, a)
 		p.findsOld(a.Scope, a.Value, func(f *frame, at int, use catalog.FieldUse) bool {
 			// An assignment in the definition itself is an error.
 			if !use.Writes || f.Method == a.Method || isLazy(f, at) {
@@ -26,6 +28,26 @@ func impureCall(p *classPass) {
 				"%s is a composite, so each read assigns %s, at %s", v.Label, use.Signal.Label, f.Place(at))
 			return true
 		})
+	}
+}
+
+func warnOfEdit(p *classPass, v infer.Variable, a *infer.Assignment) {
+	edits := func(f *frame, at int) bool {
+		// A map's computeIfAbsent is lazy too.
+		if !f.Code.Insns[at].Op.IsInvoke() || f.MutatedOperand(at) < 0 || f.Ref(at).Name == "computeIfAbsent" {
+			return false
+		}
+		for _, u := range p.CollectionUses(f.Method) {
+			if u.IsEdit && u.At == at && p.isOld(f, at, f.MutatedOperand(at)) {
+				p.warn(a.Place(), about(v.Subject, u.Subject()), "If this is only a starting value, declare it @Signal(SOURCE).",
+					"%s is a composite, so each read edits %s, at %s", v.Label, u.Label, f.Place(at))
+				return true
+			}
+		}
+		return false
+	}
+	if p.UsesCollections {
+		(&walk{classPass: p, tellsAges: true, visit: edits}).from(rootFrame(a.Scope), a.Value)
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 // What the JDK and Kotlin's library do with the objects and functions that they are given.
 
 func isLibraryCall(ref cf.Ref) bool {
-	return catalog.IsPlatform(ref.Class) || strings.HasPrefix(ref.Class, "kotlin/") || strings.HasPrefix(ref.Class, "[")
+	return catalog.IsPlatform(ref.Class) || strings.HasPrefix(ref.Class, "kotlin/") || strings.HasPrefix(ref.Class, "[") || format.IsCollection(ref.Class)
 }
 
 func hasAnyPrefix(text string, prefixes ...string) bool {
@@ -56,7 +56,7 @@ func runsWhen(m *catalog.Method, made int) timing {
 		return runsWhen(m, consumer)
 	case !m.Code.Insns[consumer].Op.IsInvoke():
 		return unknown
-	case ref.Class == format.SignalsClass && (ref.Name == "batch" || ref.Name == "fold"):
+	case ref.Class == format.SignalsClass && slices.Contains([]string{"batch", "scope", "fold", "reduce"}, ref.Name):
 		return now
 	case ref.Class == format.SignalsClass, startsTask(ref):
 		return later
@@ -64,7 +64,9 @@ func runsWhen(m *catalog.Method, made int) timing {
 		return unknown
 	case hasAnyPrefix(ref.Name, "add", "put", "offer", "push", "set") && ref.Name != "setAll":
 		return later
-	case hasAnyPrefix(ref.Class, "java/util/", "java/lang/Iterable", "kotlin/collections/", "kotlin/sequences/") && ref.Name != flow.Constructor:
+	case format.IsCollection(ref.Class) && ref.Name == "onEdit":
+		return later
+	case (format.IsCollection(ref.Class) || hasAnyPrefix(ref.Class, "java/util/", "java/lang/Iterable", "kotlin/collections/", "kotlin/sequences/")) && ref.Name != flow.Constructor:
 		return now
 	}
 	return unknown
@@ -78,7 +80,7 @@ func startsTask(ref cf.Ref) bool {
 
 // isInert holds for a method that runs nothing which its receiver holds. Any other object may be, or keep, a function.
 func isInert(ref cf.Ref) bool {
-	if _, asksElements := callBacks[ref.Name]; isContainer(ref.Class) || isStream("L"+ref.Class+";") || ref.Class == "java/util/Optional" {
+	if _, asksElements := callBacks[ref.Name]; catalog.IsContainer(ref.Class) || isStream("L"+ref.Class+";") || ref.Class == "java/util/Optional" {
 		return !asksElements && !hasAnyPrefix(ref.Name, "sort", "distinct")
 	}
 	return catalog.IsValueClass(ref.Class) || startsTask(ref) || ref.Name == "getClass" || ref.Name == "setText" ||
@@ -112,6 +114,8 @@ func (w *walk) callBack(f *frame, at int) {
 		if !isLibraryCall(cf.Ref{Class: receiver}) {
 			w.enterOld(f, at, operands, receiver, catalog.MemberOf(ref))
 		}
+		// Any list may be a signal collection in a program that has some.
+		w.isPartial = w.isPartial || (w.UsesCollections || f.File.Outline.Input.WovenAlone) && catalog.IsContainer(ref.Class) && !catalog.ChangesReceiver(ref)
 		w.isPartial = w.isPartial || !isInert(ref) && (isLibraryCall(cf.Ref{Class: receiver}) || !callsBack) || len(w.Subtypes[receiver]) > 0 && catalog.IsPlatform(receiver)
 	}
 	if startsTask(ref) {

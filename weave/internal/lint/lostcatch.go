@@ -66,7 +66,7 @@ func mayThrow(p *classPass, a *infer.Assignment, caught string) bool {
 			declares := target != nil && target.File.Find(target.Attributes, "Exceptions") != nil
 			return declares && (isBroad || isChecked) || p.isOutOfSight(f, at) && (target == nil || !isChecked)
 		case isChecked:
-			return !catalog.IsValueClass(ref.Class) && !isContainer(ref.Class) && areaOf(ref.Class) == areaOf(caught) && !neverThrows(ref)
+			return !catalog.IsValueClass(ref.Class) && !catalog.IsContainer(ref.Class) && areaOf(ref.Class) == areaOf(caught) && !neverThrows(ref)
 		case caught == "java/lang/NumberFormatException":
 			return !neverThrows(ref) && (hasAnyPrefix(ref.Name, "parse", "valueOf", "decode") || strings.HasPrefix(ref.Class, "java/math/") || isFunction(ref.Class))
 		default:

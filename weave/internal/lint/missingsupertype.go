@@ -5,6 +5,7 @@ import (
 
 	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/diag"
+	"signalj/weave/internal/format"
 
 	cf "signalj/classfile"
 )
@@ -50,7 +51,7 @@ func checkSupertypes(p *programPass, c *catalog.Class, reported map[string]bool)
 func unreportedSupertype(p *catalog.Index, c *catalog.Class, reported map[string]bool) string {
 	for _, ancestor := range slices.Backward(p.Lineage(c)) {
 		for _, name := range slices.Backward(ancestor.Parents) {
-			if !reported[name] && !catalog.IsPlatform(name) && p.Lookup(ancestor, name) == nil {
+			if !reported[name] && !catalog.IsPlatform(name) && name != format.SourceRefClass && name != format.LiveListClass && p.Lookup(ancestor, name) == nil {
 				return name
 			}
 		}

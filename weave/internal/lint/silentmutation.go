@@ -72,8 +72,8 @@ func silentMutation(p *classPass) {
 	noteFollowed(p)
 	for _, in := range scopesWithHolders(p) {
 		for at := range in.Code.Insns {
-			if above := mutatedOperand(in.Method, at); above >= 0 {
-				for _, origin := range containersAt(in, at, above) {
+			if above := in.MutatedOperand(at); above >= 0 {
+				for _, origin := range in.ContainersAt(at, above, func(load int) bool { return in.LocalAt(load) != nil }) {
 					if h, ok := holderAt(p, in, origin); ok {
 						checkMutation(p, in, at, origin, h)
 					}
@@ -88,7 +88,7 @@ func silentMutation(p *classPass) {
 		}
 		if h, ok := holderAt(p, a.Scope, read); ok {
 			key := mutated{p.keyOf(h)}
-			p.warn(a.Place(a.Call), about(h.subject()), "Use subscribe, or assign a changed copy.",
+			p.warn(a.Place(a.Call), about(h.subject()), "Use a SignalList, SignalSet or SignalMap, or use subscribe, or assign a changed copy.",
 				"%s is changed in place, so onChange compares it with itself and calls nobody", h.subject().Label).
 				onlyIf = func(program *Program) bool { return program.noted[key] }
 		}
@@ -122,7 +122,7 @@ func checkMutation(p *classPass, in *infer.Scope, at, read int, h holder) {
 		return
 	}
 	key, label := followed{p.keyOf(h)}, h.subject().Label
-	p.warn(in.Place(at), about(h.subject()), "Assign it a changed copy, or assign it to itself afterwards.",
+	p.warn(in.Place(at), about(h.subject()), "Use a SignalList, SignalSet or SignalMap, or assign it a changed copy, or assign it to itself afterwards.",
 		"this changes what %s holds, which is no update, so what follows it is not told", label).
 		onlyIf = func(program *Program) bool { return program.noted[key] }
 }
@@ -161,13 +161,19 @@ func noteFollowed(p *classPass) {
 // holderAt returns the source that an instruction reads, itself or through a getter.
 func holderAt(p *classPass, in *infer.Scope, at int) (holder, bool) {
 	if v := in.LocalAt(at); v != nil {
-		return holder{local: v}, v.Kind == format.Source
+		return holder{local: v}, v.Kind == format.Source && !mayHoldCollection(in, v, at)
 	}
 	use, isField := p.FieldUseAt(in.Method, at)
 	if !isField && in.Code.Insns[at].Op.IsInvoke() {
 		use.Signal = p.GetterOf(in.File.Outline, in.Ref(at))
 	}
-	return holder{field: use.Signal}, use.Signal != nil && p.Signal(use.Signal).Kind == format.Source
+	return holder{field: use.Signal}, use.Signal != nil && p.Signal(use.Signal).Kind == format.Source && !slices.Contains(p.Load(use.Signal.Owner).Collections(), use.Signal)
+}
+
+// mayHoldCollection tells of a local at a load. What a lambda has captured is out of its sight.
+func mayHoldCollection(in *infer.Scope, v *infer.Local, load int) bool {
+	return in.File.Outline.UsesCollections && (in.CapturedIn(v.Slot) == v || slices.ContainsFunc(in.Graph().Origins(load+1, 0, nil), in.MakesCollection)) ||
+		format.IsCollection(in.Graph().Before[load].Locals[v.Slot].Class)
 }
 
 // maxCallers bounds the chain of private methods and lambdas whose callers may answer for them.

@@ -19,9 +19,11 @@ func unseenWrite(p *programPass) {
 			continue
 		}
 		loader := p.NewLoader()
+		announces := false
+		loader.EachInstruction(c, func(m *catalog.Method, at int) { announces = announces || m.APIName(at) == "announce" })
 		loader.EachInstruction(c, func(m *catalog.Method, at int) {
-			if s := foundSignal(loader, m, at); s != nil {
-				p.warn(m.Place(at), about(s.Subject()), "Assign the field itself, under a lock if need be. Or keep the atomic value in another variable, and copy it to the signal.",
+			if s := foundSignal(loader, m, at); s != nil && !announces {
+				p.warn(m.Place(at), about(s.Subject()), "Call announce(object) after each such write, or assign the field itself, under a lock if need be.",
 					"%s is a signal, and a write through what %s returns is no update", s.Label, m.Ref(at).Name)
 			}
 		})

@@ -208,10 +208,17 @@ func (p *classPass) readAt(f *frame, at int) string {
 	if use, _ := p.FieldUseAt(f.Method, at); use.Signal != nil && use.Reads {
 		return use.Signal.Label
 	}
+	if field := p.CollectionAt(f.Method, at); field != nil && !p.onlyEdits(f.Method, at) {
+		return field.Label
+	}
 	if v := f.localAt(at); v != nil && f.Code.Insns[at].Op.IsLoad() && !f.passesToLambda(at) {
 		return v.Label
 	}
 	return ""
+}
+
+func (p *classPass) onlyEdits(m *catalog.Method, load int) bool {
+	return !slices.ContainsFunc(p.CollectionUses(m), func(u catalog.CollectionUse) bool { return u.Load == load && !u.IsEdit })
 }
 
 // eachEffect visits the calls of effect, each with a walk that has entered what it is given.

@@ -18,6 +18,9 @@ func (r *rewriter) bindArguments(m *method) {
 	// From the end, so that a call comes before those inside its arguments, which may move away.
 	for at := len(m.Code.Insns) - 1; at >= 0; at-- {
 		call := m.APICall(at)
+		if m.APIName(at) == format.CallAnnounce.Name && m.Graph().Before[at] != nil && !e.overlaps(flow.Single(at)) {
+			e.replace(flow.Single(at), r.announceWithLookup())
+		}
 		if call == nil || m.Graph().Before[at] == nil || e.overlaps(flow.Single(at)) {
 			continue
 		}
@@ -31,6 +34,8 @@ func (r *rewriter) bindArguments(m *method) {
 		case call.IsOperator && !isStarter:
 			r.errors.Error(diag.MisplacedOperator, m.Place(at), "Use it directly in the initializer of a composite or in a signal argument, and not in a lambda there.",
 				"the operator %s is outside a definition", ref.Name)
+		case call.Role(0) == format.SourceArgument:
+			r.bindReference(e, operands[0])
 		default:
 			site := &callSite{rewriter: r, edits: e, at: at, name: ref.Name}
 			site.weave(call, operands)

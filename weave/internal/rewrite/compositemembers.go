@@ -28,9 +28,7 @@ func (r *rewriter) addCompositeMembers(s *signal) {
 			}
 		}
 	}
-	if s.Kind == format.Cached {
-		flags |= format.FlagCached
-	}
+	flags |= declaredFlags(s.Kind, s.IsDistinct)
 	if r.inlineCost(s) <= maxInlineCost {
 		flags |= format.FlagInlined
 	}
@@ -44,6 +42,16 @@ func (r *rewriter) addCompositeMembers(s *signal) {
 	r.addCompositeGetter(s, flags, evaluate)
 	r.addBinder(s, s.loadNode(r.assemble()))
 	r.addNode(s, create.Call(format.CallComposite))
+}
+
+func declaredFlags(kind format.Kind, isDistinct bool) (flags int) {
+	if kind == format.Cached {
+		flags |= format.FlagCached
+	}
+	if isDistinct {
+		flags |= format.FlagDistinct
+	}
+	return flags
 }
 
 func (r *rewriter) addCompositeGetter(s *signal, flags int, evaluate cf.Ref) {

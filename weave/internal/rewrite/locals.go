@@ -73,7 +73,11 @@ func (r *rewriter) rewriteLocalsOf(m *method) {
 func isMadeAhead(v *infer.Local) bool { return v.OutlastsLoop && v.Kind == format.Source }
 
 func makeSource(b *asm.Builder, v *infer.Local, handle int) {
-	b.Int(format.Current).String(v.Label).Int(format.TypeLetter(objectDescriptor)).Call(format.CallLocal).Store(objectType, handle)
+	maker := format.CallLocal
+	if v.IsDistinct {
+		maker = format.CallDistinctLocal
+	}
+	b.Int(format.Current).String(v.Label).Int(format.TypeLetter(objectDescriptor)).Call(maker).Store(objectType, handle)
 }
 
 // renewLocals returns the code for a jump back to before the declarations of such sources, or nil.
@@ -137,9 +141,5 @@ func (r *rewriter) declareLocal(v *infer.Local, handle int, store cf.Insn) *asm.
 		}
 		return announce(b, handle, store)
 	}
-	isCached := 0
-	if v.Kind == format.Cached {
-		isCached = 1
-	}
-	return b.Box(flow.Descriptor(t)).String(v.Label).Int(isCached).Call(format.CallDeclare).Store(objectType, handle).Zero(t).Add(store)
+	return b.Box(flow.Descriptor(t)).String(v.Label).Int(declaredFlags(v.Kind, v.IsDistinct)).Call(format.CallDeclare).Store(objectType, handle).Zero(t).Add(store)
 }

@@ -1,6 +1,8 @@
 package rewrite
 
 import (
+	"slices"
+
 	"signalj/weave/internal/asm"
 	"signalj/weave/internal/format"
 
@@ -84,19 +86,47 @@ func (r *rewriter) addSourceMembers(s *signal) {
 	get := r.assemble().Call(format.CallTracking)
 	untracked := get.Jump(cf.Ifeq)
 	s.loadNode(get).Call(format.CallRead).Land(s.frame(), untracked)
-	r.addMethod(s.Access&visibilityFlags, s.Getter(s.Owner.Name), s.loadField(get, s.Ref).Return(t))
+	r.addMethod(r.accessorVisibility(s), s.Getter(s.Owner.Name), s.loadField(get, s.Ref).Return(t))
 
-	set, node := s.storeField(r.assemble(), s.Ref, value), value+t.Size()
+	set, node := r.assemble(), value+t.Size()
+	var hasNode []int
+	if s.IsDistinct {
+		// Its node makes the store.
+		s.loadField(set, s.nodeField()).Op(cf.Dup).Store(objectType, node)
+		hasNode = append(hasNode, s.loadOwner(set).Call(format.CallOwns).Jump(cf.Ifne))
+	}
+	s.storeField(set, s.Ref, value)
 	unobserved := s.loadField(set, s.nodeField()).Store(objectType, node).Load(objectType, node).Jump(cf.Ifnull)
+	if s.IsDistinct {
+		set.Land(s.frame(t, objectType), hasNode...)
+	}
 	s.loadOwner(set.Load(objectType, node)).Load(t, value)
 	if c.Widen != cf.Nop {
 		set.Op(c.Widen)
 	}
 	set.Call(c.Assigned()).Land(s.frame(t), unobserved).Op(cf.Return)
-	r.addMethod(s.Access&visibilityFlags, s.Setter(s.Owner.Name), set)
+	r.addMethod(r.accessorVisibility(s), s.Setter(s.Owner.Name), set)
 
 	r.addBinder(s, s.loadField(s.loadNode(r.assemble()), s.Ref).Box(s.Ref.Descriptor).Call(format.CallBound))
-	r.addNode(s, r.describeNode(s).Call(format.CallSource))
+	if !s.IsDistinct {
+		r.addNode(s, r.describeNode(s).Call(format.CallSource))
+		return
+	}
+	descriptor := format.MethodDescriptor(objectDescriptor, append(s.Receiver(), objectDescriptor)...)
+	load, store := s.member("load", descriptor), s.member("store", descriptor)
+	r.addMethod(cf.Private, load, s.loadField(r.assemble(), s.Ref).Box(s.Ref.Descriptor).Return(objectType))
+	unbox := r.assemble().Load(objectType, value).Unbox(s.Ref.Descriptor).Store(t, value+1)
+	r.addMethod(cf.Private, store, s.storeField(unbox, s.Ref, value+1).Zero(objectType).Return(objectType))
+	create := r.function(s.loadReceiver(r.describeNode(s)), load)
+	r.addNode(s, r.function(s.loadReceiver(create), store).Call(format.CallDistinctSource))
+}
+
+// accessorVisibility is a source's own, unless nested classes reach that through a bridge: ref needs more than a bridge gives.
+func (r *rewriter) accessorVisibility(s *signal) cf.Access {
+	if s.Access.Has(cf.Private) && slices.ContainsFunc(r.methods, func(m *method) bool { return m.IsBridge() }) {
+		return 0
+	}
+	return s.Access & visibilityFlags
 }
 
 // describeNode pushes the arguments that every node is made with.

@@ -90,7 +90,7 @@ func (g *callGraph) methodOf(r *routine) *catalog.Method {
 }
 
 func (g *callGraph) fieldOf(id catalog.FieldID) *catalog.Field {
-	signals := g.Load(id.Owner).Signals
+	signals := slices.Concat(g.Load(id.Owner).Signals, g.Load(id.Owner).Collections())
 	return signals[slices.IndexFunc(signals, func(s *catalog.Field) bool { return s.Ref.Name == id.Name })]
 }
 

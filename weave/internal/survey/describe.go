@@ -1,11 +1,13 @@
 package survey
 
 import (
+	"slices"
 	"strings"
 
 	"signalj/internal/network"
 	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/diag"
+	"signalj/weave/internal/flow"
 	"signalj/weave/internal/format"
 	"signalj/weave/internal/infer"
 
@@ -19,15 +21,38 @@ func (s *surveyor) field(field *catalog.Field) *network.Node {
 	if n := s.fields[field.ID()]; n != nil {
 		return n
 	}
-	f := s.inferrer.Signal(field)
 	n := s.net.Add(&network.Node{
-		Kind: nodeKinds[f.Kind], Class: diag.JavaName(f.Owner.Name), Name: f.Label, Place: s.PlaceOfField(f.Owner, f.Ref.Name),
-		Qualified: f.Subject().Qualified, Type: typeName(f.Ref.Descriptor), Reason: f.Reason, Suppressed: f.Suppressed,
+		Kind: network.Source, Class: diag.JavaName(field.Owner.Name), Name: field.Label, Place: s.PlaceOfField(field.Owner, field.Ref.Name),
+		Qualified: field.Subject().Qualified, Type: typeName(field.Ref.Descriptor), Suppressed: field.Suppressed, IsDistinct: field.IsDistinct,
 	})
-	if s.fields[f.ID()] = n; f.Kind.IsComposite() {
-		s.undefined = append(s.undefined, f)
+	if s.fields[field.ID()] = n; !field.IsMarked() {
+		n.IsCollection, n.Reason = true, "it holds a signal collection"
+		s.undefined = append(s.undefined, func() { s.defineView(field, n) })
+		return n
+	}
+	f := s.inferrer.Signal(field)
+	if n.Kind, n.Reason = nodeKinds[f.Kind], f.Reason; f.Kind.IsComposite() {
+		s.undefined = append(s.undefined, func() { s.define(f) })
 	}
 	return n
+}
+
+// defineView finds what a collection follows whose initializer is a view, or another's collection.
+func (s *surveyor) defineView(field *catalog.Field, n *network.Node) {
+	facts := s.inferrer.Facts(field.Owner)
+	for _, in := range facts.Scopes {
+		for at, insn := range in.Code.Insns {
+			if !flow.IsFieldWrite(insn.Op) || in.Ref(at) != field.Ref || !in.Initializes(at, field) || !slices.ContainsFunc(in.Graph().Origins(at, 0, nil), func(origin int) bool {
+				return flow.Result(in.Ref(origin).Descriptor) == "L"+format.LiveListClass+";" || s.CollectionFrom(in.Method, origin) != nil
+			}) {
+				continue
+			}
+			if a := in.AssignmentAt(at, len(field.Receiver())+1); a.Obstacle == "" {
+				n.Kind, n.Reason = network.Cached, "it is a view"
+				s.dependOnCode(n, s.enter(in), a.Value, a.Core.Start, field.Label)
+			}
+		}
+	}
 }
 
 func (s *surveyor) define(f *infer.Signal) {
@@ -44,7 +69,7 @@ func (s *surveyor) define(f *infer.Signal) {
 
 func (s *surveyor) declareLocal(in *scope, v *infer.Local) {
 	n := s.nodeAt(in, v.First[0], nodeKinds[v.Kind], v.Label)
-	n.Qualified, n.IsLocal, n.Reason, n.Suppressed = v.Subject().Qualified, true, v.Reason, v.Suppressed
+	n.Qualified, n.IsLocal, n.IsDistinct, n.Reason, n.Suppressed = v.Subject().Qualified, true, v.IsDistinct, v.Reason, v.Suppressed
 	if named := in.VariableAt(v.Slot, v.Ranges[0].Start); named != nil {
 		n.Type = typeName(in.File.Pool.UTF8(named.Descriptor))
 	}
@@ -80,9 +105,14 @@ type FieldAccess struct {
 }
 
 // Accesses returns what the network needs of a class's accesses, in a form that outlasts its facts.
-func Accesses(facts *infer.Class) []FieldAccess {
+func Accesses(loader *catalog.Loader, facts *infer.Class) []FieldAccess {
 	var all []FieldAccess
-	for _, a := range facts.Accesses {
+	for _, in := range facts.Scopes {
+		for _, use := range loader.CollectionUses(in.Method) {
+			all = append(all, FieldAccess{use.ID(), in.Place(use.At), use.IsEdit})
+		}
+	}
+	for _, a := range slices.Concat(facts.Accesses, facts.Referenced) {
 		if a.Reads {
 			all = append(all, FieldAccess{a.ID(), a.Place(), false})
 		}

@@ -94,12 +94,20 @@ func (s *scanner) add(d *digest, m *catalog.Method) {
 
 // include adds a region of its method to a routine.
 func (s *scanner) include(r *routine, m *catalog.Method, region flow.Region) {
+	if !s.isFarFromSignals {
+		s.includeCollections(r, m, region)
+	}
 	for at := region.Start; at < region.End; at++ {
 		op := m.Code.Insns[at].Op
 		isCall := op.IsInvoke() || op == cf.Invokedynamic && m.LambdaTarget(at) != 0
 		if !s.isFarFromSignals && (isCall || op.IsFieldAccess()) {
 			if found, _ := s.FieldUseAt(m, at); found.Signal != nil {
+				if isHandedOver(m, at) {
+					found.Reads, found.Writes = false, true
+				}
 				r.addAccess(m, found, at)
+				continue
+			} else if s.CollectionFrom(m, at) != nil {
 				continue
 			}
 		}
@@ -116,6 +124,23 @@ func (s *scanner) include(r *routine, m *catalog.Method, region flow.Region) {
 	}
 }
 
+func (s *scanner) includeCollections(r *routine, m *catalog.Method, region flow.Region) {
+	for _, u := range s.CollectionUses(m) {
+		switch {
+		case !region.Contains(u.At):
+		case !u.IsEdit:
+			r.accesses[reading] = append(r.accesses[reading], access{u.ID(), u.At})
+		case !r.owner.InLibrary && !u.Fills(m):
+			r.accesses[writing] = append(r.accesses[writing], access{u.ID(), u.At})
+		}
+	}
+}
+
+// isHandedOver holds for the load of ref's argument. Whoever gets the reference may assign it.
+func isHandedOver(m *catalog.Method, load int) bool {
+	return m.APIName(load+1) == "ref" || m.APIName(load+2) == "ref" && m.Code.Insns[load+1].Op == cf.Invokestatic
+}
+
 func (s *scanner) callAt(m *catalog.Method, at int) call {
 	in := m.Code.Insns[at]
 	c := call{at: at, way: dispatched, virtual: flow.IsVirtual(in.Op), untracked: suspendsTracking(m, at) || suspendsTracking(m, at+1)}
@@ -128,7 +153,7 @@ func (s *scanner) callAt(m *catalog.Method, at int) call {
 	}
 	switch name := m.APIName(at); {
 	case c.isLambda:
-	case name == "batch", name == "effect", name == "untracked", in.Op == cf.Invokeinterface && isFunctional(c.named.Class):
+	case name == "batch", name == "scope", name == "onClose", name == "effect", name == "untracked", in.Op == cf.Invokeinterface && isFunctional(c.named.Class):
 		c.way = traced
 	case c.named.Name == flow.Constructor && isAnonymous(c.named.Class):
 		c.way = allMethods
@@ -164,9 +189,9 @@ func (r *routine) addAccess(m *catalog.Method, found catalog.FieldUse, at int) {
 
 // isHandlerFor holds for a call that keeps its last argument for later, and does not run it.
 func isHandlerFor(m *catalog.Method, at int) bool {
-	return m.APIName(at) == "subscribe" || m.APIName(at) == "onChange"
+	return m.APIName(at) == "subscribe" || m.APIName(at) == "onChange" || m.APIName(at) == "onEdit"
 }
 
 func suspendsTracking(m *catalog.Method, at int) bool {
-	return m.APIName(at) == "untracked" || m.APIName(at) == "effect"
+	return m.APIName(at) == "untracked" || m.APIName(at) == "onClose" || m.APIName(at) == "effect"
 }

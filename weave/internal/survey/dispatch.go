@@ -80,7 +80,7 @@ func (g *callGraph) descendantsOf(name string) []*catalog.Class {
 
 // functionOf holds the method that each of the API's methods calls on its last argument.
 var functionOf = map[string]catalog.Member{
-	"subscribe": accept, "onChange": accept, "effect": run, "batch": run, "untracked": {Name: "get", Descriptor: "()Ljava/lang/Object;"},
+	"subscribe": accept, "onChange": accept, "onEdit": accept, "effect": run, "scope": run, "onClose": run, "batch": run, "untracked": {Name: "get", Descriptor: "()Ljava/lang/Object;"},
 }
 
 var (
@@ -144,7 +144,7 @@ func (g *callGraph) implementation(c *catalog.Class, ref cf.Ref) *routine {
 		}
 		return nil, 0
 	})
-	if r == nil || r.owner.InLibrary && !r.owner.HasAnnotation {
+	if r == nil || r.owner.InLibrary && !r.owner.HasAnnotation && !r.owner.UsesCollections {
 		return nil
 	}
 	return r

@@ -4,6 +4,7 @@ package survey
 import (
 	"fmt"
 	"path"
+	"slices"
 
 	"signalj/internal/network"
 	"signalj/weave/internal/abort"
@@ -24,8 +25,8 @@ type surveyor struct {
 	// whole is set if all of it is wanted, and not only what can be on a feedback loop.
 	whole  bool
 	fields map[catalog.FieldID]*network.Node
-	// undefined holds the composites whose dependencies are still to be found.
-	undefined []*infer.Signal
+	// undefined holds the work of finding the dependencies of composites and views.
+	undefined []func()
 	scopes    map[*infer.Scope]*scope
 	locals    map[*infer.Local]*network.Node
 	// sites holds the nodes of calls and locals. Each constructor has its own copy of an initializer.
@@ -69,7 +70,7 @@ func newSurveyor(index *catalog.Index, net *network.Network, whole bool) *survey
 
 func (s *surveyor) run(accesses []FieldAccess) {
 	for _, c := range s.Inputs {
-		if c.CallsAPI || s.whole && c.HasAnnotation {
+		if c.CallsAPI || c.UsesCollections || s.whole && c.HasAnnotation {
 			abort.If(abort.Guard(c.Input.Path, func() { s.surveyClass(s.Load(c)) }))
 		}
 	}
@@ -77,18 +78,18 @@ func (s *surveyor) run(accesses []FieldAccess) {
 		s.addAccess(a)
 	}
 	for ; len(s.undefined) > 0; s.undefined = s.undefined[1:] {
-		s.define(s.undefined[0])
+		s.undefined[0]()
 	}
 	s.net.Finish()
 }
 
 func (s *surveyor) surveyClass(c *catalog.Contents) {
-	for _, declared := range c.Signals {
+	for _, declared := range slices.Concat(c.Signals, c.Collections()) {
 		if s.whole {
 			s.field(declared)
 		}
 	}
-	if !c.Outline.CallsAPI && !c.MayHaveSignalLocals() {
+	if !c.Outline.CallsAPI && !c.Outline.UsesCollections && !c.MayHaveSignalLocals() {
 		return
 	}
 	// A lambda's body is surveyed from where it is made, since it may capture signal locals.
@@ -118,7 +119,7 @@ func (s *surveyor) surveyScope(facts *infer.Class, own *infer.Scope, done map[*c
 	for at := range in.Code.Insns {
 		s.addLocalAccess(in, at)
 		switch name := in.APIName(at); name {
-		case "subscribe", "onChange", "publisher", "effect":
+		case "subscribe", "onChange", "onEdit", "publisher", "effect":
 			s.addHandler(in, at, name)
 		}
 		switch body, lambda := facts.LambdaBody(in.Method, at), in.Lambdas[at]; {
@@ -152,7 +153,11 @@ func (s *surveyor) nodeAt(in *scope, at int, kind network.Kind, name string) *ne
 }
 
 func (s *surveyor) addHandler(in *scope, at int, api string) {
-	operands, ok := in.Graph().Operands(at, len(flow.Parameters(in.Ref(at).Descriptor)))
+	count := len(flow.Parameters(in.Ref(at).Descriptor))
+	if in.Code.Insns[at].Op != cf.Invokestatic {
+		count++
+	}
+	operands, ok := in.Graph().Operands(at, count)
 	if !ok || len(operands) == 0 {
 		return
 	}
@@ -176,7 +181,7 @@ func (s *surveyor) addHandler(in *scope, at int, api string) {
 	}
 	if api == "effect" {
 		s.dependOnReads(handler, body, false)
-		s.dependOnLocals(handler, in, operands[0], false)
+		s.dependOnLocals(handler, in, operands[count-1], false)
 	} else {
 		s.dependOnArgument(handler, in, operands[0], in.APICalls[at].Core.Start, diag.SimpleName(in.File.Name())+"."+in.Origin)
 	}
@@ -217,7 +222,8 @@ func (s *surveyor) dependOnCode(n *network.Node, in *scope, code flow.Region, co
 		operator := s.nodeAt(in, at, network.Operator, in.Ref(at).Name+" in "+host)
 		operands, _ := in.Graph().Operands(at, len(flow.Parameters(in.Ref(at).Descriptor)))
 		for i, operand := range operands {
-			if in.APICall(at).Role(i) == format.SignalArgument {
+			// Only reduce follows what its functions read.
+			if call := in.APICall(at); call.Role(i).IsFollowed() || call.Role(0) == format.ListArgument && i > 1 {
 				s.dependOnArgument(operator, in, operand, core, host)
 			}
 		}

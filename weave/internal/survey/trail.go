@@ -51,7 +51,11 @@ func (g *callGraph) steps(f finding) []network.Step {
 	step := func(in *trail, at int, what string) network.Step {
 		return network.Step{Place: g.methodOf(in.routine).Place(at), What: in.subject() + " " + what}
 	}
-	steps := []network.Step{step(f.in, f.at, "assigns "+g.fieldOf(f.signal).Label)}
+	verb := "assigns "
+	if g.methodOf(f.in.routine).MutatedOperand(f.at) >= 0 {
+		verb = "edits "
+	}
+	steps := []network.Step{step(f.in, f.at, verb+g.fieldOf(f.signal).Label)}
 	for t := f.in; t.from != nil; t = t.from {
 		if !t.isMadeUp() && !t.isHandlersBody() {
 			called := t.asCalled()
