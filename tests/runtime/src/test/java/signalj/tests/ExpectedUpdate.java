@@ -45,6 +45,12 @@ final class ExpectedUpdate {
         if (outcome.failed() && listener.way != Way.EFFECT) {
           firstStepFailures.add(outcome.failure());
         }
+      } else if (change.possiblyUpdated.get(listener.node())) {
+        waiting.add(listener);
+        excused.add(listener);
+        if (model.outcome(listener.node()).failed()) {
+          possibleFailures.add(model.outcome(listener.node()).failure());
+        }
       }
     }
     excuseIdle();

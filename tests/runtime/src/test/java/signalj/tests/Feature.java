@@ -8,5 +8,11 @@ enum Feature {
   /** Switches that may point at what reads them. */
   CYCLES,
   /** Handlers that assign, read, subscribe and close. */
-  MEDDLING
+  MEDDLING,
+  /** Distinct sources and composites. */
+  DISTINCT,
+  /** Lists of cells under stacked views and {@code reduce}. */
+  COLLECTIONS,
+  /** Listeners that a scope closes. */
+  SCOPES
 }

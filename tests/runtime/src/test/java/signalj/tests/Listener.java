@@ -19,6 +19,9 @@ final class Listener {
   final Way way;
   Subscription subscription;
   int lastValue;
+  boolean isInScope;
+  int cleanups;
+  int openRuns;
 
   Listener(int number, Pair pair, Way way) {
     this.number = number;
@@ -31,7 +34,7 @@ final class Listener {
   }
 
   boolean isOnSource() {
-    return way == Way.DIRECT && pair.cell() instanceof Cells.Input;
+    return way == Way.DIRECT && (pair.cell() instanceof Cells.Input || pair.cell() instanceof Gates.Input);
   }
 
   @Override

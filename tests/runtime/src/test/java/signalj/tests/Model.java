@@ -35,6 +35,11 @@ final class Model {
 
     /** The labels of what a runtime meets only if it evaluates more than it has to. */
     final Set<String> possibleFailures = new TreeSet<>();
+
+    /** What a batch may update too, since it was read between a change and its undoing. */
+    final BitSet possiblyUpdated = new BitSet();
+
+    private Map<Integer, Outcome> announced;
   }
 
   /**
@@ -45,6 +50,7 @@ final class Model {
 
   private record Evaluation(Outcome outcome, BitSet dependencies) {}
 
+  private final BitSet distinct = new BitSet();
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Integer, Evaluation> evaluations = new HashMap<>();
   private final BitSet evaluating = new BitSet();
@@ -74,6 +80,26 @@ final class Model {
     return add(new Node(read -> state.getAsInt(), step, inputs, setOf(possible)));
   }
 
+  /** Makes a source or a composite distinct, and gives it back. */
+  int distinct(int index) {
+    distinct.set(index);
+    return index;
+  }
+
+  /** The outcome of each distinct node, as things stand. */
+  Map<Integer, Outcome> distinctOutcomes() {
+    Map<Integer, Outcome> all = new HashMap<>();
+    distinct.stream().forEach(index -> all.put(index, outcome(index)));
+    return all;
+  }
+
+  /** The distinct nodes that have the value now that they had earlier. */
+  BitSet unchangedSince(Map<Integer, Outcome> earlier) {
+    BitSet same = new BitSet();
+    earlier.forEach((index, old) -> same.set(index, !old.failed() && old.equals(outcome(index))));
+    return same;
+  }
+
   private int add(Node node) {
     node.possible.or(node.named);
     nodes.add(node);
@@ -81,7 +107,7 @@ final class Model {
   }
 
   /**
-   * Lets a node read one more, unless a cycle could then lead through an operator or a branch that
+   * Lets a node read one more, unless a cycle could then lead through a gate or a branch that
    * did not run. The language does not say what comes of those.
    */
   boolean allowRead(int index, int other) {
@@ -89,7 +115,7 @@ final class Model {
     boolean before = possible.get(other);
     possible.set(other);
     for (int i = 0; i < nodes.size(); i++) {
-      if (!nodes.get(i).named.isEmpty() && possibleBelow(i).get(i)) {
+      if ((!nodes.get(i).named.isEmpty() || distinct.get(i)) && possibleBelow(i).get(i)) {
         possible.set(other, before);
         return false;
       }
@@ -163,12 +189,12 @@ final class Model {
     return all;
   }
 
-  /** Adds the composites that depend on the updated nodes. It stops at operators. */
-  void spread(BitSet updated, List<BitSet> dependencies) {
+  /** Adds the composites that depend on the updated nodes. It stops at operators and some others. */
+  void spread(BitSet updated, List<BitSet> dependencies, BitSet shut) {
     for (int known = -1; known != updated.cardinality(); ) {
       known = updated.cardinality();
       for (int i = 0; i < nodes.size(); i++) {
-        if (nodes.get(i).step == null && dependencies.get(i).intersects(updated)) {
+        if (nodes.get(i).step == null && !shut.get(i) && dependencies.get(i).intersects(updated)) {
           updated.set(i);
         }
       }
@@ -176,10 +202,12 @@ final class Model {
   }
 
   /** Steps the operators after sources were assigned, by the dependencies from before. */
-  Change update(BitSet assigned, List<BitSet> before) {
+  Change update(BitSet assigned, List<BitSet> before, Map<Integer, Outcome> announced) {
     Change change = new Change();
+    change.announced = announced;
     change.updated.or(assigned);
-    spread(change.updated, before);
+    change.updated.andNot(unchangedSince(announced));
+    spread(change.updated, before, distinct);
     BitSet stepped = new BitSet();
     for (int i = 0; i < nodes.size(); i++) {
       step(i, stepped, change, before);
@@ -189,16 +217,18 @@ final class Model {
 
   private void step(int index, BitSet stepped, Change change, List<BitSet> before) {
     Node node = nodes.get(index);
-    if (node.step == null || stepped.get(index)) {
+    if ((node.step == null && !distinct.get(index)) || stepped.get(index)) {
       return;
     }
     stepped.set(index);
     possibleBelow(index).stream().forEach(other -> step(other, stepped, change, before));
     try {
-      if (node.named.intersects(change.updated) && node.step.take(change)) {
+      if (node.step == null
+          ? before.get(index).intersects(change.updated) && !unchangedSince(change.announced).get(index)
+          : node.named.intersects(change.updated) && node.step.take(change)) {
         forget();
         change.updated.set(index);
-        spread(change.updated, before);
+        spread(change.updated, before, distinct);
       }
     } catch (Fault fault) {
       change.failures.add(fault.getMessage());

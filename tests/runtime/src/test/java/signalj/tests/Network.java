@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
 import signalj.tests.Cells.Cell;
 
 /** A random network, built twice: of woven cells, and in the model. */
@@ -21,6 +22,10 @@ final class Network {
   final Evaluations evaluations = new Evaluations();
   final List<Pair> pairs = new ArrayList<>();
   final List<Assignable> sources = new ArrayList<>();
+
+  /** They would count the updates that a batch may or may not make. */
+  final boolean hasOperators;
+
   private final List<Pair> inputs = new ArrayList<>();
   private final List<Pair> named = new ArrayList<>();
   private final BitSet throwing = new BitSet();
@@ -30,6 +35,8 @@ final class Network {
   Network(Random random, Set<Feature> features) {
     this.features = features;
     this.random = random;
+    boolean hasGates = features.contains(Feature.DISTINCT) || features.contains(Feature.COLLECTIONS);
+    hasOperators = !hasGates || random.nextBoolean();
     pairs.add(input());
   }
 
@@ -43,8 +50,17 @@ final class Network {
     Pair c = any(pairs);
     boolean caches = features.contains(Feature.CACHES);
     boolean failures = features.contains(Feature.FAILURES);
+    if (features.contains(Feature.DISTINCT) && random.nextInt(3) == 0) {
+      pairs.add(distinct(c, a, b, caches && random.nextBoolean()));
+      return;
+    }
+    if (features.contains(Feature.COLLECTIONS) && random.nextInt(6) == 0) {
+      pairs.add(collection());
+      return;
+    }
+    int kind = random.nextInt(26);
     pairs.add(
-        switch (random.nextInt(26)) {
+        switch (!hasOperators && (kind == 11 || kind == 12 || kind > 22) ? 8 : kind) {
           case 0, 1 -> input();
           case 2 -> diamond();
           case 3 -> echo();
@@ -75,7 +91,7 @@ final class Network {
   }
 
   void growSumOf(Pair in) {
-    pairs.add(accumulator(working(in), 0));
+    pairs.add(hasOperators ? accumulator(working(in), 0) : add(in, in));
   }
 
   private Pair added(Pair pair) {
@@ -125,6 +141,42 @@ final class Network {
             ? Cells.cachedChoose(c.cell, a.cell, b.cell, counter)
             : Cells.choose(c.cell, a.cell, b.cell, counter),
         node);
+  }
+
+  private Pair distinct(Pair c, Pair a, Pair b, boolean cached) {
+    if (random.nextInt(3) == 0) {
+      Gates.Input cell = new Gates.Input();
+      int source = model.distinct(source(3, number -> cell.value = number));
+      return random.nextBoolean()
+          ? new Pair(cell, source)
+          : new Pair(cell.plusOne(), model.composite(read -> read.applyAsInt(source) + 1, source));
+    }
+    Model.Formula choice = choice(c.node, a.node, b.node);
+    int node = model.distinct(model.composite(read -> choice.evaluate(read) % 3, c.node, a.node, b.node));
+    Runnable counter = counter(node, cached);
+    IntSupplier formula =
+        () -> {
+          int value = (c.cell.get() % 2 == 0 ? a.cell.get() : b.cell.get()) % 3;
+          counter.run();
+          return value;
+        };
+    return new Pair(cached ? Gates.cached(formula) : Gates.plain(formula), node);
+  }
+
+  /** A digest of a collection of earlier cells. It is open which failure a view would meet first. */
+  private Pair collection() {
+    List<Pair> members = pairs.stream().map(this::reliable).toList();
+    List<Pair> plain = new ArrayList<>();
+    Gates.Shelf shelf = new Gates.Shelf(random.nextInt(3));
+    int edits = model.source(new int[1]);
+    sources.add(
+        new Assignable(
+            number -> Gates.edit(plain, number, members::get, members.size()),
+            number -> shelf.edit(number, i -> members.get(i).cell, members.size()),
+            edits));
+    Model.Formula formula =
+        read -> read.applyAsInt(edits) + shelf.expected(plain.stream().map(pair -> read.applyAsInt(pair.node)).toList());
+    return new Pair(shelf, model.distinct(model.composite(formula, members.stream().mapToInt(Pair::node).toArray())));
   }
 
   private Pair guard(Pair c, Pair guarded, Pair other, boolean caches) {

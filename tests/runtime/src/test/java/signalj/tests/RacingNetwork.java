@@ -1,6 +1,7 @@
 package signalj.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static signalj.Signal.Kind.CACHED;
 import static signalj.Signal.Kind.COMPOSITE;
 import static signalj.Signals.batch;
@@ -9,11 +10,14 @@ import static signalj.Signals.subscribe;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -30,16 +34,33 @@ import signalj.tests.Cells.Local;
 /** A small acyclic network whose edges move, with what threads may do to it, and its audit. */
 final class RacingNetwork {
   private static final class Source implements Cell {
+    private final boolean isDistinct;
     @Signal volatile int value;
+
+    @Signal(distinct = true)
+    volatile int distinct;
+
+    Source(boolean isDistinct) {
+      this.isDistinct = isDistinct;
+    }
+
+    /** A distinct one has few values, so that it often returns to an earlier one. */
+    void set(int number) {
+      if (isDistinct) {
+        distinct = number % 3;
+      } else {
+        value = number;
+      }
+    }
 
     @Override
     public int get() {
-      return value;
+      return isDistinct ? distinct : value;
     }
 
     @Override
     public Subscription follow(Consumer<Integer> handler) {
-      return subscribe(value, handler);
+      return isDistinct ? subscribe(distinct, handler) : subscribe(value, handler);
     }
   }
 
@@ -63,10 +84,20 @@ final class RacingNetwork {
     final Formula formula;
     Subscription subscription;
     volatile boolean closed;
+    boolean isEffect;
+    final AtomicInteger runs = new AtomicInteger();
+    final Map<Integer, Integer> seenByRun = new ConcurrentHashMap<>();
 
     Observer(String name, Formula formula) {
       this.name = name;
       this.formula = formula;
+    }
+
+    /** The run of an effect that started last has seen the last values. */
+    void auditLastRun(IntUnaryOperator expected) {
+      List<Integer> all = List.copyOf(calls);
+      int value = formula.evaluate(expected);
+      assertTrue(!isEffect || closed || seenByRun.get(runs.get()) == value, () -> name + " saw " + all + ", and not " + value);
     }
   }
 
@@ -77,18 +108,27 @@ final class RacingNetwork {
   private final List<Cell> cells = new ArrayList<>();
 
   private final List<Observer> observers = new CopyOnWriteArrayList<>();
+  private final BitSet distinct = new BitSet();
   private boolean racing;
 
   RacingNetwork(SplittableRandom random) {
+    boolean hasGates = random.nextBoolean();
     for (int left = random.nextInt(2, 6); left > 0; left--) {
-      sources.add(new Source());
+      distinct.set(sources.size(), hasGates && random.nextBoolean());
+      sources.add(new Source(distinct.get(sources.size())));
     }
     cells.addAll(sources);
     for (int left = random.nextInt(2, 8); left > 0; left--) {
       Choice choice = anyChoice(random);
       IntSupplier definition = () -> choice.evaluate(this::readAndDawdle);
       choices.add(choice);
-      cells.add(random.nextBoolean() ? cached(definition) : plain(definition));
+      if (hasGates && random.nextBoolean()) {
+        distinct.set(cells.size());
+        IntSupplier coarse = () -> definition.getAsInt() % 3;
+        cells.add(random.nextBoolean() ? Gates.cached(coarse) : Gates.plain(coarse));
+      } else {
+        cells.add(random.nextBoolean() ? cached(definition) : plain(definition));
+      }
     }
   }
 
@@ -141,8 +181,14 @@ final class RacingNetwork {
       case 7 -> {
         Choice choice = anyChoice(random); // So an effect's own edges move too.
         Observer observer = new Observer("effect on " + choice, choice);
+        observer.isEffect = true;
         observer.subscription =
-            effect(() -> observer.calls.add(choice.evaluate(this::readAndDawdle)));
+            effect(
+                () -> {
+                  int run = observer.runs.incrementAndGet();
+                  observer.seenByRun.put(run, choice.evaluate(this::readAndDawdle));
+                  observer.calls.add(observer.seenByRun.get(run));
+                });
         observers.add(observer);
       }
       default -> closeAny(random);
@@ -150,7 +196,7 @@ final class RacingNetwork {
   }
 
   private void assignAny(SplittableRandom random) {
-    sources.get(random.nextInt(sources.size())).value = random.nextInt(1000);
+    sources.get(random.nextInt(sources.size())).set(random.nextInt(1000));
   }
 
   private void assignSeveral(SplittableRandom random) {
@@ -171,23 +217,23 @@ final class RacingNetwork {
     }
   }
 
-  /** The model: it recomputes a cell from the sources, and notes those on which it depends. */
-  private int recompute(int cell, Set<Source> dependencies) {
-    if (cell >= sources.size()) {
-      return choices.get(cell - sources.size()).evaluate(input -> recompute(input, dependencies));
-    }
-    dependencies.add(sources.get(cell));
-    return sources.get(cell).value;
-  }
-
+  /** The model: it recomputes a cell from the sources. */
   private int expected(int cell) {
-    return recompute(cell, new HashSet<>());
+    if (cell < sources.size()) {
+      return sources.get(cell).get();
+    }
+    int value = choices.get(cell - sources.size()).evaluate(this::expected);
+    return distinct.get(cell) ? value % 3 : value;
   }
 
-  private boolean isDue(Observer observer, Source assigned) {
-    Set<Source> dependencies = new HashSet<>();
-    observer.formula.evaluate(cell -> recompute(cell, dependencies));
-    return !observer.closed && dependencies.contains(assigned);
+  private BitSet dependenciesOf(Formula formula) {
+    BitSet read = new BitSet();
+    formula.evaluate(
+        cell -> {
+          read.set(cell);
+          return expected(cell);
+        });
+    return read;
   }
 
   /** It must have the network to itself. */
@@ -196,6 +242,7 @@ final class RacingNetwork {
     boolean readsFirst = random.nextBoolean();
     List<Source> order = new ArrayList<>(sources);
     Collections.shuffle(order, new Random(random.nextLong()));
+    observers.forEach(observer -> observer.auditLastRun(this::expected));
     for (Source source : order) {
       if (readsFirst) {
         auditReads();
@@ -212,12 +259,19 @@ final class RacingNetwork {
   }
 
   private void auditAssignment(Source source, int value) {
-    List<Observer> due = observers.stream().filter(observer -> isDue(observer, source)).toList();
+    List<BitSet> ofObservers = observers.stream().map(each -> dependenciesOf(each.formula)).toList();
+    List<BitSet> ofChoices = choices.stream().map(this::dependenciesOf).toList();
+    int[] before = IntStream.range(0, cells.size()).map(this::expected).toArray();
     observers.forEach(observer -> observer.calls.clear());
-    source.value = value;
+    source.set(value);
+    BitSet updated = new BitSet();
+    for (int cell = 0; cell < cells.size(); cell++) {
+      boolean isReached = cell < sources.size() ? sources.get(cell) == source : ofChoices.get(cell - sources.size()).intersects(updated);
+      updated.set(cell, isReached && !(distinct.get(cell) && expected(cell) == before[cell]));
+    }
     for (Observer observer : observers) {
       assertEquals(
-          due.contains(observer) ? List.of(observer.formula.evaluate(this::expected)) : List.of(),
+          !observer.closed && ofObservers.get(observers.indexOf(observer)).intersects(updated) ? List.of(observer.formula.evaluate(this::expected)) : List.of(),
           List.copyOf(observer.calls),
           () ->
               String.format(

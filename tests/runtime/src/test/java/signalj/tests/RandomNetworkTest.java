@@ -2,7 +2,9 @@ package signalj.tests;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static signalj.tests.Feature.CACHES;
+import static signalj.tests.Feature.COLLECTIONS;
 import static signalj.tests.Feature.CYCLES;
+import static signalj.tests.Feature.DISTINCT;
 import static signalj.tests.Feature.FAILURES;
 import static signalj.tests.Feature.MEDDLING;
 
@@ -25,7 +27,13 @@ class RandomNetworkTest {
         EnumSet.of(FAILURES),
         EnumSet.of(CYCLES),
         EnumSet.of(MEDDLING),
+        EnumSet.of(DISTINCT),
+        EnumSet.of(COLLECTIONS),
         EnumSet.of(CACHES, FAILURES, CYCLES),
+        EnumSet.of(CACHES, DISTINCT),
+        EnumSet.of(CACHES, COLLECTIONS),
+        EnumSet.of(CACHES, DISTINCT, FAILURES),
+        EnumSet.of(CACHES, FAILURES, CYCLES, MEDDLING),
         EnumSet.allOf(Feature.class));
   }
 
@@ -62,7 +70,7 @@ class RandomNetworkTest {
     }
     // A generator that has stopped making something would pass unnoticed.
     int some = NETWORKS / 100;
-    assertTrue(calls >= 1000L * some, "only " + calls + " handler calls");
+    assertTrue(calls >= 500L * some, "only " + calls + " handler calls");
     assertTrue(!features.contains(FAILURES) || failures >= some, "too few failures");
     assertTrue(!features.contains(CYCLES) || cycles >= some, "too few cycles");
     assertTrue(!features.contains(MEDDLING) || nestedUpdates >= some, "too few nested updates");

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static signalj.Signals.batch;
 import static signalj.Signals.effect;
 import static signalj.Signals.onChange;
+import static signalj.Signals.onClose;
+import static signalj.Signals.scope;
 import static signalj.Signals.subscribe;
 
 import java.util.ArrayDeque;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -114,7 +117,11 @@ final class Trial {
     List<Outcome> firstRuns = new ArrayList<>();
     String failure = null;
     try {
-      start(listener, firstRuns);
+      if (features.contains(Feature.SCOPES) && random.nextBoolean()) {
+        listener.subscription = scope(() -> startInScope(listener, firstRuns));
+      } else {
+        start(listener, firstRuns);
+      }
       listeners.add(listener);
     } catch (RuntimeException thrown) {
       failure = Fault.label(thrown);
@@ -123,12 +130,27 @@ final class Trial {
     assertEquals(way == Way.EFFECT ? List.of(expected) : List.of(), firstRuns);
   }
 
+  /** The scope takes the place of the listener's own handle. */
+  private void startInScope(Listener listener, List<Outcome> firstRuns) {
+    onClose(() -> listener.cleanups++);
+    listener.isInScope = true;
+    if (random.nextBoolean()) {
+      start(listener, firstRuns);
+    } else {
+      scope(() -> start(listener, firstRuns));
+    }
+  }
+
   private void start(Listener listener, List<Outcome> firstRuns) {
     Cell cell = listener.pair.cell();
     Consumer<Integer> handler = value -> called(listener, Outcome.of(value));
     Runnable body =
         () -> {
           network.evaluations.endFirstStep();
+          if (features.contains(Feature.SCOPES)) {
+            assertEquals(0, listener.openRuns++, "the last run is still open");
+            onClose(() -> listener.openRuns--);
+          }
           Outcome got = Outcome.of(cell::get);
           if (firstRuns.isEmpty()) {
             firstRuns.add(got);
@@ -152,7 +174,10 @@ final class Trial {
     if (!listeners.isEmpty()) {
       Listener listener = listeners.remove(random.nextInt(listeners.size()));
       updates.forEach(update -> update.closed(listener));
+      assertEquals(0, listener.cleanups);
       listener.subscription.close();
+      assertEquals(listener.isInScope ? 1 : 0, listener.cleanups);
+      assertEquals(0, listener.openRuns, () -> "the runs of " + listener);
     }
   }
 
@@ -206,23 +231,29 @@ final class Trial {
       nestedUpdates++;
     }
     List<BitSet> before = model.dependencies();
+    Map<Integer, Outcome> announced = model.distinctOutcomes();
     BitSet assigned = new BitSet();
     RuntimeException thrown = null;
     try {
       if (batchSize == 0) {
         Runnable assignment = assignInModel(network.any(sources), assigned);
-        expect(assigned, before);
+        expect(assigned, before, announced, false);
         assignment.run();
       } else {
         batch(
             () -> {
+              boolean hasReadMidway = false;
               for (int i = 0; i < batchSize; i++) {
                 assignInModel(network.any(sources), assigned).run();
-                for (int reads = random.nextInt(4); reads > 0; reads--) {
+                boolean isMidway = i < batchSize - 1;
+                // An operator's step may undo a change too.
+ boolean mayRead = announced.isEmpty() || !network.hasOperators;
+                for (int reads = mayRead ? random.nextInt(4) : 0; reads > 0; reads--) {
+                  hasReadMidway |= isMidway;
                   read();
                 }
               }
-              expect(assigned, before);
+              expect(assigned, before, announced, hasReadMidway);
             });
       }
     } catch (RuntimeException failure) {
@@ -238,29 +269,61 @@ final class Trial {
 
   /** Gives the same assignment in woven code. */
   private Runnable assignInModel(Assignable source, BitSet assigned) {
-    outdateCaches(Model.setOf(source.node()), model.dependencies());
+    List<BitSet> before = model.dependencies();
+    Map<Integer, Outcome> earlier = model.distinctOutcomes();
     int number = random.nextInt(1000);
     source.inModel().accept(number);
     model.forget();
+    outdateCaches(Model.setOf(source.node()), before, earlier);
     assigned.set(source.node());
     return () -> source.woven().accept(number);
   }
 
-  private void expect(BitSet assigned, List<BitSet> before) {
+  private void expect(BitSet assigned, List<BitSet> before, Map<Integer, Outcome> announced, boolean hasReadMidway) {
     // A cache that was filled in the batch has the dependencies of now.
     List<BitSet> now = model.dependencies();
-    Model.Change change = model.update(assigned, before);
-    outdateCaches(change.updated, now);
+    Map<Integer, Outcome> beforeSteps = model.distinctOutcomes();
+    Model.Change change = model.update(assigned, before, announced);
+    outdateWithGates(change.updated, before);
+    BitSet reached = (BitSet) change.updated.clone();
+    model.spread(reached, now, model.unchangedSince(beforeSteps));
+    outdateWithGates(reached, now);
+    if (hasReadMidway && !announced.isEmpty()) {
+      change.possiblyUpdated.or(assigned);
+      model.spread(change.possiblyUpdated, before, new BitSet());
+      network.evaluations.outdate(change.possiblyUpdated);
+    }
+    // A cycle cannot be found to be unchanged, so it may fail anew beyond a gate that stays shut.
+    for (int node = 0; !announced.isEmpty() && node < now.size(); node++) {
+      if (Fault.CYCLE.equals(model.outcome(node).failure())) {
+        change.possiblyUpdated.set(node);
+        change.possibleFailures.add(Fault.CYCLE);
+      }
+    }
     BitSet subscribed = new BitSet();
     listeners.stream().filter(l -> l.way == Way.DIRECT).forEach(l -> subscribed.set(l.node()));
     network.evaluations.beginFirstStep(subscribed);
-    updates.forEach(outer -> outer.overtake(change.updated));
+    BitSet overtaken = (BitSet) change.updated.clone();
+    overtaken.or(change.possiblyUpdated);
+    updates.forEach(outer -> outer.overtake(overtaken));
     updates.push(new ExpectedUpdate(model, change, listeners));
   }
 
-  private void outdateCaches(BitSet updated, List<BitSet> dependencies) {
-    BitSet reached = (BitSet) updated.clone();
-    model.spread(reached, dependencies);
+  /** A distinct cache is evaluated to find that it is the same, and those beyond it are not. */
+  private void outdateCaches(BitSet assigned, List<BitSet> dependencies, Map<Integer, Outcome> earlier) {
+    BitSet same = model.unchangedSince(earlier);
+    BitSet reached = (BitSet) assigned.clone();
+    reached.andNot(same);
+    model.spread(reached, dependencies, same);
+    outdateWithGates(reached, dependencies);
+  }
+
+  private void outdateWithGates(BitSet reached, List<BitSet> dependencies) {
     network.evaluations.outdate(reached);
+    for (int node = 0; node < dependencies.size(); node++) {
+      if (dependencies.get(node).intersects(reached)) {
+        network.evaluations.outdate(Model.setOf(node));
+      }
+    }
   }
 }
