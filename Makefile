@@ -42,7 +42,7 @@ stress: build
 oracle:
 	go test -timeout 2h ./tests/fsj -run TestProgramsAgree -v -programs 20000
 
-# PARTS picks from runtime, features, unobserved, heap, threads, weaver and agent.
+# PARTS picks from runtime, features, unobserved, heap, threads, collections, weaver and agent.
 # docs/performance.md describes them.
 bench: build
 	$(MAKE) dist DIST=build/dist PLATFORMS=$$(go env GOOS)-$$(go env GOARCH)

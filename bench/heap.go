@@ -22,10 +22,15 @@ func (b *bench) measureHeap() {
 	}
 }
 
-func (b *bench) retained(count string) map[string]retained {
+// weigh runs a program that measures the heap.
+func (b *bench) weigh(program ...string) string {
 	// Allocation buffers, and dead objects that a collection leaves in place, would count as used.
-	output := run(b.Command("java", "-Xmx2g", "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0",
-		"-cp", b.classpath, "signalj.bench.Heap", count))
+	flags := []string{"-Xmx2g", "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0", "-cp", b.classpath}
+	return run(b.Command("java", append(flags, program...)...))
+}
+
+func (b *bench) retained(count string) map[string]retained {
+	output := b.weigh("signalj.bench.Heap", count)
 	kinds := map[string]retained{}
 	for line := range strings.Lines(output) {
 		var kind string

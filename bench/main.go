@@ -43,7 +43,7 @@ type part struct {
 
 var parts = []part{
 	{"runtime", (*bench).measureRuntime}, {"features", (*bench).measureFeatures}, {"unobserved", (*bench).measureUnobserved},
-	{"heap", (*bench).measureHeap}, {"threads", (*bench).measureThreads},
+	{"heap", (*bench).measureHeap}, {"threads", (*bench).measureThreads}, {"collections", (*bench).measureCollections},
 	{"weaver", (*bench).measureWeaver}, {"agent", (*bench).measureAgent},
 }
 

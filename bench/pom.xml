@@ -43,6 +43,11 @@
       <version>3.1.12</version>
     </dependency>
     <dependency>
+      <groupId>com.glazedlists</groupId>
+      <artifactId>glazedlists</artifactId>
+      <version>1.11.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.vaadin</groupId>
       <artifactId>signals</artifactId>
       <version>24.9.15</version>

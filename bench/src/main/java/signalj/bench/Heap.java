@@ -94,7 +94,7 @@ public final class Heap {
     this.size = size;
   }
 
-  private static long used() {
+  static long used() {
     // The first collection only clears weak references.
     System.gc();
     System.gc();
