@@ -34,7 +34,8 @@ public final class AsyncValue<T> {
   }
 
   /**
-   * Gives the result of the last request that succeeded, also while a later one loads or has failed.
+   * Gives the result of the last request that succeeded, also while a later one loads or has
+   * failed.
    *
    * @return that result, or nothing if there is none or it was null
    */
@@ -57,7 +58,9 @@ public final class AsyncValue<T> {
       return false;
     }
     AsyncValue<?> that = (AsyncValue<?>) other;
-    return isLoading == that.isLoading && Objects.equals(value, that.value) && Objects.equals(error, that.error);
+    return isLoading == that.isLoading
+        && Objects.equals(value, that.value)
+        && Objects.equals(error, that.error);
   }
 
   @Override

@@ -120,7 +120,8 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
 
   @Override
   public boolean equals(Object other) {
-    return other == this || copy().equals(other instanceof List ? Parts.plain((List<?>) other) : other);
+    return other == this
+        || copy().equals(other instanceof List ? Parts.plain((List<?>) other) : other);
   }
 
   @Override
@@ -328,7 +329,8 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
       items.clear();
       items.addAll(elements);
     }
-    content.replaced(offset + same, Arrays.copyOfRange(old, same, oldEnd), Arrays.copyOfRange(next, same, end));
+    content.replaced(
+        offset + same, Arrays.copyOfRange(old, same, oldEnd), Arrays.copyOfRange(next, same, end));
     return same < oldEnd || same < end;
   }
 

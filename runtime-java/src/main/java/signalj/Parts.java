@@ -59,7 +59,9 @@ final class Parts {
   /** Goes over a copy, which it takes when it is first used. */
   static <E> Spliterator<E> spliterator(Collection<E> collection, int more) {
     int traits = Spliterator.ORDERED | Spliterator.SIZED | Spliterator.SUBSIZED | more;
-    return StreamSupport.<E>stream(() -> Spliterators.<E>spliterator(collection.toArray(), traits), traits, false).spliterator();
+    return StreamSupport.<E>stream(
+            () -> Spliterators.<E>spliterator(collection.toArray(), traits), traits, false)
+        .spliterator();
   }
 
   /** The usual text of a collection, from one copy of it. */

@@ -22,10 +22,10 @@ import java.util.function.Supplier;
  * A map, in insertion order, that tells what follows it of its changes. It needs no annotation.
  *
  * <p>Every read is a signal read. {@code get}, {@code getOrDefault}, {@code containsKey} and {@code
- * computeIfAbsent} depend on that key alone, present or not, and {@code size} and {@code isEmpty} on
- * the size alone. Any other call that may change the content creates no dependency, and each is one
- * update if it does. Each call is atomic, and iterators fail fast. It allows null, and is serialized
- * without its observers.
+ * computeIfAbsent} depend on that key alone, present or not, and {@code size} and {@code isEmpty}
+ * on the size alone. Any other call that may change the content creates no dependency, and each is
+ * one update if it does. Each call is atomic, and iterators fail fast. It allows null, and is
+ * serialized without its observers.
  *
  * @param <K> the keys' type
  * @param <V> the values' type
@@ -244,7 +244,8 @@ public final class SignalMap<K, V> implements Map<K, V>, Serializable {
     @Override
     public boolean remove(Object value) {
       boolean[] isFound = {false};
-      return table.removeIf(entry -> !isFound[0] && (isFound[0] = Objects.equals(value, entry.getValue())));
+      return table.removeIf(
+          entry -> !isFound[0] && (isFound[0] = Objects.equals(value, entry.getValue())));
     }
   }
 
@@ -278,7 +279,8 @@ public final class SignalMap<K, V> implements Map<K, V>, Serializable {
 
   @Override
   public boolean equals(Object other) {
-    return other == this || copy().equals(other instanceof SignalMap ? ((SignalMap<?, ?>) other).copy() : other);
+    return other == this
+        || copy().equals(other instanceof SignalMap ? ((SignalMap<?, ?>) other).copy() : other);
   }
 
   @Override

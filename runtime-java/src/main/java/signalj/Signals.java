@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
-import java.util.function.BiPredicate;
-import java.util.function.BinaryOperator;
-import java.util.function.Function;
-import signalj.internal.Announcement;
-import signalj.internal.Scope;
 import java.util.concurrent.Flow;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import signalj.internal.Announcement;
 import signalj.internal.Batch;
 import signalj.internal.Context;
 import signalj.internal.Effect;
+import signalj.internal.Scope;
 
 /**
  * Reacts to signals and combines them.
@@ -24,7 +24,8 @@ import signalj.internal.Effect;
  * <p>A parameter named {@code signal}, {@code first} or {@code second} is a <em>signal
  * argument</em>. A signal field or local binds to that variable of that object. Any other
  * expression becomes a nameless composite and is evaluated again at each update. A method with such
- * a parameter, like {@link #from} and {@link #ref}, throws {@link IllegalStateException} if its caller was not woven.
+ * a parameter, like {@link #from} and {@link #ref}, throws {@link IllegalStateException} if its
+ * caller was not woven.
  *
  * <p>The methods from {@link #or} on are <em>operators</em>, allowed only in a composite's
  * definition or in a signal argument. An operator starts with the constructor or static initializer
@@ -374,7 +375,10 @@ public final class Signals {
    * @return the operator's present value
    */
   public static <E, R> R reduce(
-      List<E> signal, R identity, Function<? super E, ? extends R> each, BinaryOperator<R> combine) {
+      List<E> signal,
+      R identity,
+      Function<? super E, ? extends R> each,
+      BinaryOperator<R> combine) {
     throw notWoven("reduce");
   }
 

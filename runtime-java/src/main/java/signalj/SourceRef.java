@@ -3,8 +3,8 @@ package signalj;
 import java.util.function.Supplier;
 
 /**
- * A source that has been handed to other code, as by {@link Signals#ref}. Calling {@link #get} reads
- * the signal.
+ * A source that has been handed to other code, as by {@link Signals#ref}. Calling {@link #get}
+ * reads the signal.
  *
  * @param <T> the source's type
  */

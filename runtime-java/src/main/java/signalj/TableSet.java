@@ -21,7 +21,9 @@ abstract class TableSet<K, V, T> extends TableView<K, V, T> implements Set<T> {
 
   @Override
   public boolean equals(Object other) {
-    return other == this || (other instanceof Set && new HashSet<>(Parts.listOf(toArray())).equals(Parts.plain((Set<?>) other)));
+    return other == this
+        || (other instanceof Set
+            && new HashSet<>(Parts.listOf(toArray())).equals(Parts.plain((Set<?>) other)));
   }
 
   @Override

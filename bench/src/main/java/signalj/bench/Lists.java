@@ -31,7 +31,10 @@ public class Lists {
 
   @Benchmark
   public List<Integer> add() {
-    List<Integer> list = peer.equals("SIGNALJ") ? new SignalList<>() : Collections.synchronizedList(new ArrayList<>());
+    List<Integer> list =
+        peer.equals("SIGNALJ")
+            ? new SignalList<>()
+            : Collections.synchronizedList(new ArrayList<>());
     for (Integer number : numbers) {
       list.add(number);
     }

@@ -115,13 +115,16 @@ interface Table {
 
     Fx(int[] values, boolean isWhole) {
       rows = Arrays.stream(values).<IntegerProperty>mapToObj(SimpleIntegerProperty::new).toList();
-      ObservableList<IntegerProperty> all = FXCollections.observableArrayList(row -> new Observable[] {row});
+      ObservableList<IntegerProperty> all =
+          FXCollections.observableArrayList(row -> new Observable[] {row});
       all.addAll(rows);
       filtered = all.filtered(row -> row.get() < RANGE / 2);
       shown = isWhole ? filtered.sorted(Comparator.comparingInt(IntegerProperty::get)) : filtered;
       shown.addListener((ListChangeListener<IntegerProperty>) change -> sink.accept(1));
       if (isWhole) {
-        sum = Bindings.createLongBinding(() -> filtered.stream().mapToLong(IntegerProperty::get).sum(), filtered);
+        sum =
+            Bindings.createLongBinding(
+                () -> filtered.stream().mapToLong(IntegerProperty::get).sum(), filtered);
         sum.addListener((unused, before, now) -> total = now.longValue());
       }
     }

@@ -35,10 +35,12 @@ public final class ViewHeap {
     List<Row> rows = IntStream.range(0, ROWS).mapToObj(i -> new Row(i % 100)).toList();
     SignalList<Row> list = new SignalList<>(rows);
     print("LIST", () -> new SignalList<>(rows));
-    print("SOURCE", () -> {
- rows.forEach(row -> subscribe(row.value, HANDLER).close());
- return rows;
-});
+    print(
+        "SOURCE",
+        () -> {
+          rows.forEach(row -> subscribe(row.value, HANDLER).close());
+          return rows;
+        });
     print("FILTERED", () -> follow(list.filtered(row -> row.value >= 0)));
     print("SORTED", () -> follow(list.sorted(Comparator.comparingInt(row -> row.value))));
     print("MAPPED", () -> follow(list.mapped(row -> row.value)));

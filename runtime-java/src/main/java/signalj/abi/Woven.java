@@ -4,34 +4,34 @@ import java.lang.invoke.MethodHandles;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
-import java.util.function.BiPredicate;
-import java.util.function.BinaryOperator;
-import java.util.function.Function;
-import signalj.SourceRef;
-import signalj.internal.Announcement;
-import signalj.internal.DistinctField;
-import signalj.internal.Fold;
-import signalj.internal.Load;
-import signalj.internal.Reference;
-import signalj.internal.Timed;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import signalj.SourceRef;
 import signalj.Subscription;
+import signalj.internal.Announcement;
 import signalj.internal.Argument;
 import signalj.internal.Composite;
 import signalj.internal.Construction;
 import signalj.internal.Contexts;
+import signalj.internal.DistinctField;
+import signalj.internal.Fold;
 import signalj.internal.Holders;
 import signalj.internal.Initializer;
+import signalj.internal.Load;
 import signalj.internal.Local;
 import signalj.internal.Node;
 import signalj.internal.Operators;
+import signalj.internal.Reference;
 import signalj.internal.SignalPublisher;
 import signalj.internal.Source;
 import signalj.internal.Starts;
 import signalj.internal.Subscriptions;
+import signalj.internal.Timed;
 
 /**
  * The entry points of woven code.
@@ -105,7 +105,8 @@ public final class Woven {
    * @param owner the object that has the field, or null if there is none
    * @param name how messages name the signal
    * @param type the value's descriptor letter, {@code L} for a reference
-   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless, 64 distinct; 32 is ignored
+   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless, 64 distinct; 32 is
+   *     ignored
    * @param definition a {@code ToLongFunction}, {@code ToDoubleFunction} or {@code Function} of the
    *     owner
    * @param inputs a {@code Function} from the owner to the handles of the operators, then of the
@@ -162,7 +163,13 @@ public final class Woven {
    * @param store puts its argument in the field. Once there is a node, {@code assigned} does that
    * @return the node
    */
-  public static Object distinctSource(int format, Object owner, String name, char type, Function<Object, Object> load, Function<Object, Object> store) {
+  public static Object distinctSource(
+      int format,
+      Object owner,
+      String name,
+      char type,
+      Function<Object, Object> load,
+      Function<Object, Object> store) {
     requireFormat(format, name);
     return new DistinctField(owner, name, type, load, store);
   }
@@ -556,7 +563,8 @@ public final class Woven {
    * @param on runs the updates that bring outcomes
    * @return the operator's node
    */
-  public static Object load(Object signal, Function<Object, CompletionStage<?>> start, Executor on) {
+  public static Object load(
+      Object signal, Function<Object, CompletionStage<?>> start, Executor on) {
     return Load.start(Argument.of(signal), start, on);
   }
 
@@ -569,7 +577,8 @@ public final class Woven {
    * @param combine joins two results
    * @return the operator's node
    */
-  public static Object reduce(Object list, Object identity, Function<Object, Object> each, BinaryOperator<Object> combine) {
+  public static Object reduce(
+      Object list, Object identity, Function<Object, Object> each, BinaryOperator<Object> combine) {
     return new Fold((Composite) list, identity, each, combine);
   }
 
@@ -592,7 +601,8 @@ public final class Woven {
    * @param write assigns its argument
    * @return the reference
    */
-  public static SourceRef<Object> ref(Function<Object, Object> read, Function<Object, Object> write) {
+  public static SourceRef<Object> ref(
+      Function<Object, Object> read, Function<Object, Object> write) {
     return new Reference(read, write);
   }
 

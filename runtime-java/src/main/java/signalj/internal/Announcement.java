@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
-/** Updates all sources of an object. It finds them by reflection, so classes need no code for it. */
+/**
+ * Updates all sources of an object. It finds them by reflection, so classes need no code for it.
+ */
 public final class Announcement {
   private static final String NODE_PREFIX = "signalj$node$";
 
@@ -51,7 +53,8 @@ public final class Announcement {
     Batch.runEach(assignments);
   }
 
-  private static void collect(Class<?> type, Object owner, MethodHandles.Lookup caller, List<Runnable> into) {
+  private static void collect(
+      Class<?> type, Object owner, MethodHandles.Lookup caller, List<Runnable> into) {
     if (type == null || type.getClassLoader() == null) {
       return;
     }
@@ -83,6 +86,8 @@ public final class Announcement {
       return field.get(owner);
     }
     MethodHandles.Lookup inside = MethodHandles.privateLookupIn(field.getDeclaringClass(), caller);
-    return owner == null ? inside.unreflectVarHandle(field).get() : inside.unreflectVarHandle(field).get(owner);
+    return owner == null
+        ? inside.unreflectVarHandle(field).get()
+        : inside.unreflectVarHandle(field).get(owner);
   }
 }

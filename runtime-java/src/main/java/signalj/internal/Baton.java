@@ -47,7 +47,9 @@ final class Baton {
       if (now != watched) {
         watched = now;
         since = System.nanoTime();
-      } else if (now > 0 && System.nanoTime() - since > patience && STATE.compareAndSet(this, now, HELD)) {
+      } else if (now > 0
+          && System.nanoTime() - since > patience
+          && STATE.compareAndSet(this, now, HELD)) {
         patience *= 2;
         return;
       }

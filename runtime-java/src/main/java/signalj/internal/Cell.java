@@ -8,7 +8,8 @@ import java.lang.invoke.VarHandle;
  * view, and name it by a number, so that they keep nothing of a view that is dropped.
  */
 class Cell {
-  private static final VarHandle IS_DUE = Lock.field(MethodHandles.lookup(), "isDue", boolean.class);
+  private static final VarHandle IS_DUE =
+      Lock.field(MethodHandles.lookup(), "isDue", boolean.class);
 
   /** An edge of a cell. */
   static final class Link extends Edge {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A view's cells that have edges. The caller holds the network's lock, unless a method takes it. */
+/**
+ * A view's cells that have edges. The caller holds the network's lock, unless a method takes it.
+ */
 final class Cells {
   private final View view;
 

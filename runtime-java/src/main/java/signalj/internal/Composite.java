@@ -363,7 +363,11 @@ public class Composite extends Definition {
 
   /** Whether there is nothing to {@link #finish} unless its edges have moved. */
   private boolean hasOnlyValue(Visit visit) {
-    return visit.failure == null && cache == null && !isGate && !hasOpenInput && !visit.is(Visit.SUPERSEDED);
+    return visit.failure == null
+        && cache == null
+        && !isGate
+        && !hasOpenInput
+        && !visit.is(Visit.SUPERSEDED);
   }
 
   /** Tells whether the value will do. It will not if a static initializer has updated this node. */

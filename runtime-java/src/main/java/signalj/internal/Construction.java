@@ -60,7 +60,9 @@ public final class Construction {
   }
 
   boolean includes(Object owner) {
-    return !objects.isEmpty() && owner != null && (objects.contains(owner) || collections.contains(owner));
+    return !objects.isEmpty()
+        && owner != null
+        && (objects.contains(owner) || collections.contains(owner));
   }
 
   /** Reads a composite of such an object. What that reads of other objects is a dependency. */
@@ -99,7 +101,8 @@ public final class Construction {
 
   /** An operator, and its argument, has no owner. It counts if it follows such an object. */
   private boolean isPartOfOne(Node node) {
-    if (node instanceof Operator || node instanceof Fold
+    if (node instanceof Operator
+        || node instanceof Fold
         || (node instanceof Composite && ((Composite) node).isNameless())) {
       for (Edge edge : ((Dependent) node).edgesOrNone()) {
         if (isPartOfOne(edge.from)) {

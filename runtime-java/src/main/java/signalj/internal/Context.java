@@ -335,7 +335,9 @@ public final class Context {
 
   /** Whether what is read now becomes a dependency of a definition. */
   private static boolean feedsDefinition(int mode, Evaluation reader) {
-    return (mode == NAMED || mode == LINKING) && reader instanceof Visit && reader.node instanceof Composite;
+    return (mode == NAMED || mode == LINKING)
+        && reader instanceof Visit
+        && reader.node instanceof Composite;
   }
 
   /**
@@ -356,8 +358,8 @@ public final class Context {
   }
 
   /**
-   * Gives a visit's value to the reader, which is overtaken if the visit is. Not so if a step is
-   * to come: that will flood the reader if it has to, and needs the reader's edge for that.
+   * Gives a visit's value to the reader, which is overtaken if the visit is. Not so if a step is to
+   * come: that will flood the reader if it has to, and needs the reader's edge for that.
    */
   Visit handOver(Visit visit) {
     if (visit.state != Visit.LINKED || (visit.isOvertaken() && !visit.is(Visit.IS_VOUCHED_FOR))) {

@@ -77,7 +77,9 @@ public abstract class DerivedList extends View implements Sequence {
 
   /** Reads the size. */
   public final int size() {
-    return Contexts.isTracking() ? (int) size.readBits() : whenWhole(() -> Row.weight(shown().root));
+    return Contexts.isTracking()
+        ? (int) size.readBits()
+        : whenWhole(() -> Row.weight(shown().root));
   }
 
   /** Reads one element. */

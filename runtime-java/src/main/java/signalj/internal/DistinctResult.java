@@ -56,7 +56,8 @@ final class DistinctResult extends Distinct {
       }
     }
     boolean isVouchedFor = isFlooded || stepsDue > 0 || version == ((Dependent) visit.node).version;
-    visit.flags = isVouchedFor ? visit.flags | Visit.IS_VOUCHED_FOR : visit.flags & ~Visit.IS_VOUCHED_FOR;
+    visit.flags =
+        isVouchedFor ? visit.flags | Visit.IS_VOUCHED_FOR : visit.flags & ~Visit.IS_VOUCHED_FOR;
   }
 
   @Override

@@ -35,12 +35,15 @@ final class Edits {
     while (same < removedEnd && same < addedEnd && removed.get(same) == added.get(same)) {
       same++;
     }
-    while (same < removedEnd && same < addedEnd && removed.get(removedEnd - 1) == added.get(addedEnd - 1)) {
+    while (same < removedEnd
+        && same < addedEnd
+        && removed.get(removedEnd - 1) == added.get(addedEnd - 1)) {
       removedEnd--;
       addedEnd--;
     }
     if (same < removedEnd || same < addedEnd) {
-      done.add(new Edit(index + same, part(removed, same, removedEnd), part(added, same, addedEnd)));
+      done.add(
+          new Edit(index + same, part(removed, same, removedEnd), part(added, same, addedEnd)));
     }
     removed.clear();
     added.clear();

@@ -122,7 +122,8 @@ public final class Effect extends Dependent implements Subscription {
     Failures.throwIfAny(code == null ? failures : runBody(context, run, code, own, failures));
   }
 
-  private Failures runBody(Context context, Evaluation run, Runnable code, Scope own, Failures earlier) {
+  private Failures runBody(
+      Context context, Evaluation run, Runnable code, Scope own, Failures earlier) {
     Evaluation caller = context.innermost;
     int callerMode = context.mode;
     Scope callerScope = context.scope;

@@ -49,7 +49,11 @@ public final class Fold extends View {
   private final Part top = new Part(null);
 
   /** Takes a nameless composite that gives a list. */
-  public Fold(Composite signal, Object identity, Function<Object, Object> each, BiFunction<Object, Object, Object> combine) {
+  public Fold(
+      Composite signal,
+      Object identity,
+      Function<Object, Object> each,
+      BiFunction<Object, Object, Object> combine) {
     super(null, "reduce(" + signal.name + ")");
     this.identity = identity;
     this.each = Objects.requireNonNull(each, "each");
@@ -149,7 +153,9 @@ public final class Fold extends View {
   }
 
   private Object join(Object first, Object second) {
-    return first == Row.ABSENT ? second : second == Row.ABSENT ? first : combine.apply(first, second);
+    return first == Row.ABSENT
+        ? second
+        : second == Row.ABSENT ? first : combine.apply(first, second);
   }
 
   private static Object evaluate(Worker worker, Part part, Supplier<Object> value) {

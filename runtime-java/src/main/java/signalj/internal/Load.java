@@ -33,7 +33,8 @@ public final class Load extends Operator {
   }
 
   /** Starts it. The first request follows once no definition is in progress. */
-  public static Node start(Argument signal, Function<Object, CompletionStage<?>> start, Executor on) {
+  public static Node start(
+      Argument signal, Function<Object, CompletionStage<?>> start, Executor on) {
     Context context = Contexts.active();
     Load load = new Load(signal, new Requests(start, on));
     Object input = attempt(() -> signal.present(context));
@@ -146,7 +147,8 @@ public final class Load extends Operator {
 
     private static Throwable unwrap(Throwable failure) {
       Throwable cause = failure;
-      while ((cause instanceof CompletionException || cause instanceof ExecutionException) && cause.getCause() != null) {
+      while ((cause instanceof CompletionException || cause instanceof ExecutionException)
+          && cause.getCause() != null) {
         cause = cause.getCause();
       }
       return cause;

@@ -46,6 +46,8 @@ abstract class Mailbox implements Subscription {
 
   /** The letter that the running update has brought, or null. */
   final Letter received(Context context) {
-    return Argument.isUpdated(context, letters) ? (Letter) context.visitInPass(letters).reference : null;
+    return Argument.isUpdated(context, letters)
+        ? (Letter) context.visitInPass(letters).reference
+        : null;
   }
 }

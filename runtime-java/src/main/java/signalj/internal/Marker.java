@@ -170,7 +170,10 @@ final class Marker {
     floodFrom(toFlood.size(), first, false);
   }
 
-  /** Updates the effects that have run since some time, and may have seen a value of a node that no update has told of. */
+  /**
+   * Updates the effects that have run since some time, and may have seen a value of a node that no
+   * update has told of.
+   */
   void updateEffects(Node unannounced, long since) {
     Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     ArrayDeque<Node> open = new ArrayDeque<>();

@@ -44,7 +44,9 @@ public final class Operators {
       @Override
       Object next(Object before, Context now) {
         Object[] pair = (Object[]) before;
-        return new Object[] {pair[1] instanceof Unknown ? pair[0] : pair[1], inputs[0].updated(now)};
+        return new Object[] {
+          pair[1] instanceof Unknown ? pair[0] : pair[1], inputs[0].updated(now)
+        };
       }
 
       @Override

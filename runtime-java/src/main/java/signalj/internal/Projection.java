@@ -144,10 +144,18 @@ public abstract class Projection extends DerivedList {
       Object[] result = new Object[1];
       boolean isSame;
       try {
-        isSame = (Boolean) worker.callFor(row, (context, old) -> {
-          scope.run(context, () -> result[0] = each.apply(row.element));
-          return old != Row.ABSENT && scope.isEmpty() && Sameness.ofElements(old, result[0]);
-        }, worker.context, row.result);
+        isSame =
+            (Boolean)
+                worker.callFor(
+                    row,
+                    (context, old) -> {
+                      scope.run(context, () -> result[0] = each.apply(row.element));
+                      return old != Row.ABSENT
+                          && scope.isEmpty()
+                          && Sameness.ofElements(old, result[0]);
+                    },
+                    worker.context,
+                    row.result);
       } catch (Throwable failure) {
         closeLater(worker.context, scope);
         throw failure;
@@ -158,7 +166,8 @@ public abstract class Projection extends DerivedList {
       }
       row.result = result[0];
       closeLater(worker.context, scoped.opened);
-      scoped.opened = scope.isEmpty() ? null : home == null || home.isClosed() ? scope : home.adopt(scope);
+      scoped.opened =
+          scope.isEmpty() ? null : home == null || home.isClosed() ? scope : home.adopt(scope);
     }
 
     @Override

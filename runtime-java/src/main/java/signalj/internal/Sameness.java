@@ -24,7 +24,9 @@ public final class Sameness {
     }
   }
 
-  /** Likewise, and so do two elements with signals, since whoever read the old one follows those. */
+  /**
+   * Likewise, and so do two elements with signals, since whoever read the old one follows those.
+   */
   public static boolean ofElements(Object old, Object next) {
     return old == next || (ofValues(old, next) && !Announcement.hasSignals(old.getClass()));
   }

@@ -86,7 +86,9 @@ public final class Scope implements Subscription {
     }
     for (Evaluation e = context.innermost; e != null && e != scope.opener; e = e.caller) {
       // What a cache makes outlives whoever reads it first. One without edges is only starting.
-      if (e.node instanceof Composite && ((Composite) e.node).isCached() && ((Composite) e.node).edges != null) {
+      if (e.node instanceof Composite
+          && ((Composite) e.node).isCached()
+          && ((Composite) e.node).edges != null) {
         return null;
       }
     }

@@ -7,8 +7,8 @@ import java.util.Objects;
 
 /**
  * A sorted view. A list is sorted if each element is in order with the next, so those comparisons
- * are its cells, and it need not know what the comparator reads of which element. When one fails,
- * a row is taken out, and put back by a search once the rest is in order.
+ * are its cells, and it need not know what the comparator reads of which element. When one fails, a
+ * row is taken out, and put back by a search once the rest is in order.
  */
 public final class Sorted extends DerivedList {
   /** With more rows out than this and than a quarter of the rest, it sorts all anew. */
@@ -158,7 +158,10 @@ public final class Sorted extends DerivedList {
       Place[] culprits = null;
       if (next != null && !worker.isStillRight(place)) {
         int sign = (Integer) worker.callFor(place, this::compare, place.element, next.element);
-        culprits = isBefore(sign, place, next) ? null : mayGiveUp ? new Place[0] : culprits(worker, place, next);
+        culprits =
+            isBefore(sign, place, next)
+                ? null
+                : mayGiveUp ? new Place[0] : culprits(worker, place, next);
       } else if (next == null && place.isPlaced) {
         worker.callFor(place, (first, second) -> null, null, null); // The last one has no edges.
       }
@@ -182,14 +185,17 @@ public final class Sorted extends DerivedList {
     Place before = (Place) first.previous();
     Place after = (Place) second.next();
     // An element that has changed is in two comparisons that the update has reached.
-    boolean suspectsSecond = before != null ? before.reachedIn != attempts : second.reachedIn == attempts;
+    boolean suspectsSecond =
+        before != null ? before.reachedIn != attempts : second.reachedIn == attempts;
     if (suspectsSecond && isBefore(worker, first, after)) {
       return new Place[] {second};
     }
     if (isBefore(worker, before, second)) {
       return new Place[] {first};
     }
-    return !suspectsSecond && isBefore(worker, first, after) ? new Place[] {second} : new Place[] {first, second};
+    return !suspectsSecond && isBefore(worker, first, after)
+        ? new Place[] {second}
+        : new Place[] {first, second};
   }
 
   private int search(Worker worker, Place place) {
@@ -238,7 +244,9 @@ public final class Sorted extends DerivedList {
 
   /** A missing row fits anywhere. */
   private boolean isBefore(Worker worker, Place first, Place second) {
-    return first == null || second == null || isBefore(compare(worker, first, second), first, second);
+    return first == null
+        || second == null
+        || isBefore(compare(worker, first, second), first, second);
   }
 
   private static boolean isBefore(int sign, Place first, Place second) {

@@ -88,7 +88,8 @@ public class Source extends Node {
     Context context = Context.enter(active);
     try {
       DistinctValue distinct = distinct();
-      if (distinct == null || distinct.record(context, this, Values.box(type, bits, reference), isStored)) {
+      if (distinct == null
+          || distinct.record(context, this, Values.box(type, bits, reference), isStored)) {
         announce(context, bits, reference);
       }
     } finally {

@@ -24,7 +24,8 @@ public final class Subscriptions {
     return open(subscription, signal, present -> handOver);
   }
 
-  private static Consumer<Object> handOver(Handler subscription, Executor on, Consumer<Object> handler) {
+  private static Consumer<Object> handOver(
+      Handler subscription, Executor on, Consumer<Object> handler) {
     Objects.requireNonNull(on, "executor");
     Objects.requireNonNull(handler, "handler");
     return value ->
@@ -37,7 +38,8 @@ public final class Subscriptions {
   }
 
   /** Hands the call for each value that differs from the last to an executor. */
-  public static Subscription changesThrough(Argument signal, Executor on, Consumer<Object> handler) {
+  public static Subscription changesThrough(
+      Argument signal, Executor on, Consumer<Object> handler) {
     Handler subscription = new Handler();
     Consumer<Object> handOver = handOver(subscription, on, handler);
     return open(subscription, signal, present -> skipEqual(present, handOver));
@@ -81,7 +83,10 @@ public final class Subscriptions {
             Visit first = composite.pull(context, Composite.TO_LINK);
             Object present = signal.convert(first.boxed());
             // Only an update of a dependency can overtake it, and then it has not kept its edges.
-            if (composite.isNameless() && composite.edges.length == 0 && !first.isOvertaken() && !Live.isOne(present)) {
+            if (composite.isNameless()
+                && composite.edges.length == 0
+                && !first.isOvertaken()
+                && !Live.isOne(present)) {
               throw new IllegalArgumentException(
                   composite.name + " depends on no signal, so it is never updated");
             }

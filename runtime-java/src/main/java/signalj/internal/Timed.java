@@ -34,7 +34,8 @@ public final class Timed extends Operator {
   @Override
   Object next(Object before, Context context) {
     Letter letter = pacer.received(context);
-    boolean isNews = letter != null && (before instanceof Unknown || letter.number > ((Letter) before).number);
+    boolean isNews =
+        letter != null && (before instanceof Unknown || letter.number > ((Letter) before).number);
     return isNews ? letter : SKIP;
   }
 

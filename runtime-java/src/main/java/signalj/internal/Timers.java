@@ -41,6 +41,7 @@ final class Timers {
   static Future<?> schedule(Executor on, long nanos, Runnable task) {
     return on instanceof ScheduledExecutorService
         ? ((ScheduledExecutorService) on).schedule(Failures.loud(task), nanos, TimeUnit.NANOSECONDS)
-        : OWN.schedule(Failures.loud(() -> on.execute(Failures.loud(task))), nanos, TimeUnit.NANOSECONDS);
+        : OWN.schedule(
+            Failures.loud(() -> on.execute(Failures.loud(task))), nanos, TimeUnit.NANOSECONDS);
   }
 }

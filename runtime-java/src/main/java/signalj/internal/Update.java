@@ -193,7 +193,8 @@ final class Update {
    * might lead back to it. It is not enough to know that if nobody is about to evaluate it.
    */
   private static void resolve(Context context, Visit visit, boolean wholly) {
-    if (!visit.is(Visit.MARKED) || (visit.is(Visit.RESOLVED) && !(wholly && visit.is(Visit.HAS_UNRESOLVED)))) {
+    if (!visit.is(Visit.MARKED)
+        || (visit.is(Visit.RESOLVED) && !(wholly && visit.is(Visit.HAS_UNRESOLVED)))) {
       return;
     }
     visit.flags = (visit.flags | Visit.RESOLVED) & ~Visit.HAS_UNRESOLVED;

@@ -124,7 +124,8 @@ public abstract class View extends Composite {
       splice.finish(worker.context);
     }
     if (now instanceof Sequence && (now != input || page == null)) {
-      startAfresh(worker, (Journal.Start) worker.callUntracked(Sequence::follow, (Sequence) now, true));
+      startAfresh(
+          worker, (Journal.Start) worker.callUntracked(Sequence::follow, (Sequence) now, true));
     } else if (now != input) {
       startAfresh(worker, new Journal.Start((Object[]) now, null));
     }

@@ -35,7 +35,9 @@ final class Worker extends Evaluation {
     node = view;
   }
 
-  /** Whether an update has reached the view since this began, so that another attempt will follow. */
+  /**
+   * Whether an update has reached the view since this began, so that another attempt will follow.
+   */
   boolean isLate() {
     return whole.isOvertaken();
   }
@@ -89,7 +91,8 @@ final class Worker extends Evaluation {
     return stands;
   }
 
-  private <A, B> Object call(Evaluation reader, int mode, BiFunction<A, B, Object> function, A first, B second) {
+  private <A, B> Object call(
+      Evaluation reader, int mode, BiFunction<A, B, Object> function, A first, B second) {
     if (context.innermost != reader) {
       context.innermost = reader;
     }

@@ -96,7 +96,11 @@ class CollectionContractsTest {
 
   @Test
   void list() {
-    runList(this::followedList, ListFeature.GENERAL_PURPOSE, FAILS_FAST_ON_CONCURRENT_MODIFICATION, SERIALIZABLE);
+    runList(
+        this::followedList,
+        ListFeature.GENERAL_PURPOSE,
+        FAILS_FAST_ON_CONCURRENT_MODIFICATION,
+        SERIALIZABLE);
   }
 
   @Test
@@ -151,7 +155,13 @@ class CollectionContractsTest {
     run(
         SetTestSuiteBuilder.using(generator)
             .named("set")
-            .withFeatures(ANY, SetFeature.GENERAL_PURPOSE, ALLOWS_NULL_VALUES, KNOWN_ORDER, FAILS_FAST_ON_CONCURRENT_MODIFICATION, SERIALIZABLE)
+            .withFeatures(
+                ANY,
+                SetFeature.GENERAL_PURPOSE,
+                ALLOWS_NULL_VALUES,
+                KNOWN_ORDER,
+                FAILS_FAST_ON_CONCURRENT_MODIFICATION,
+                SERIALIZABLE)
             .createTestSuite());
   }
 

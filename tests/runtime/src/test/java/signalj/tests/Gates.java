@@ -81,7 +81,10 @@ final class Gates {
     private final int way;
     private final SignalList<Cell> cells = new SignalList<>();
     private final LiveList<Integer> values =
-        cells.filtered(cell -> cell.get() % 4 != 1).sorted(Comparator.comparingInt(Cell::get)).mapped(Cell::get);
+        cells
+            .filtered(cell -> cell.get() % 4 != 1)
+            .sorted(Comparator.comparingInt(Cell::get))
+            .mapped(Cell::get);
 
     @Signal int sum = reduce(cells, 0, Cell::get, Integer::sum);
     @Signal int highest = reduce(values, 0, number -> number, Math::max);
@@ -94,13 +97,18 @@ final class Gates {
     }
 
     private int digest() {
-      return Math.floorMod(way == 0 ? values.hashCode() : way == 1 ? sum : highest + values.size(), 11);
+      return Math.floorMod(
+          way == 0 ? values.hashCode() : way == 1 ? sum : highest + values.size(), 11);
     }
 
     int expected(List<Integer> all) {
       List<Integer> shown = all.stream().filter(number -> number % 4 != 1).sorted().toList();
       int most = shown.stream().reduce(0, Math::max);
-      return Math.floorMod(way == 0 ? shown.hashCode() : way == 1 ? all.stream().reduce(0, Integer::sum) : most + shown.size(), 11);
+      return Math.floorMod(
+          way == 0
+              ? shown.hashCode()
+              : way == 1 ? all.stream().reduce(0, Integer::sum) : most + shown.size(),
+          11);
     }
 
     void edit(int number, IntFunction<Cell> member, int members) {

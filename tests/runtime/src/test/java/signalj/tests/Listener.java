@@ -34,7 +34,8 @@ final class Listener {
   }
 
   boolean isOnSource() {
-    return way == Way.DIRECT && (pair.cell() instanceof Cells.Input || pair.cell() instanceof Gates.Input);
+    return way == Way.DIRECT
+        && (pair.cell() instanceof Cells.Input || pair.cell() instanceof Gates.Input);
   }
 
   @Override

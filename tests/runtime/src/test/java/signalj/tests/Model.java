@@ -107,8 +107,8 @@ final class Model {
   }
 
   /**
-   * Lets a node read one more, unless a cycle could then lead through a gate or a branch that
-   * did not run. The language does not say what comes of those.
+   * Lets a node read one more, unless a cycle could then lead through a gate or a branch that did
+   * not run. The language does not say what comes of those.
    */
   boolean allowRead(int index, int other) {
     BitSet possible = nodes.get(index).possible;
@@ -189,7 +189,9 @@ final class Model {
     return all;
   }
 
-  /** Adds the composites that depend on the updated nodes. It stops at operators and some others. */
+  /**
+   * Adds the composites that depend on the updated nodes. It stops at operators and some others.
+   */
   void spread(BitSet updated, List<BitSet> dependencies, BitSet shut) {
     for (int known = -1; known != updated.cardinality(); ) {
       known = updated.cardinality();
@@ -224,7 +226,8 @@ final class Model {
     possibleBelow(index).stream().forEach(other -> step(other, stepped, change, before));
     try {
       if (node.step == null
-          ? before.get(index).intersects(change.updated) && !unchangedSince(change.announced).get(index)
+          ? before.get(index).intersects(change.updated)
+              && !unchangedSince(change.announced).get(index)
           : node.named.intersects(change.updated) && node.step.take(change)) {
         forget();
         change.updated.set(index);

@@ -35,7 +35,8 @@ final class Network {
   Network(Random random, Set<Feature> features) {
     this.features = features;
     this.random = random;
-    boolean hasGates = features.contains(Feature.DISTINCT) || features.contains(Feature.COLLECTIONS);
+    boolean hasGates =
+        features.contains(Feature.DISTINCT) || features.contains(Feature.COLLECTIONS);
     hasOperators = !hasGates || random.nextBoolean();
     pairs.add(input());
   }
@@ -152,7 +153,8 @@ final class Network {
           : new Pair(cell.plusOne(), model.composite(read -> read.applyAsInt(source) + 1, source));
     }
     Model.Formula choice = choice(c.node, a.node, b.node);
-    int node = model.distinct(model.composite(read -> choice.evaluate(read) % 3, c.node, a.node, b.node));
+    int node =
+        model.distinct(model.composite(read -> choice.evaluate(read) % 3, c.node, a.node, b.node));
     Runnable counter = counter(node, cached);
     IntSupplier formula =
         () -> {
@@ -163,7 +165,9 @@ final class Network {
     return new Pair(cached ? Gates.cached(formula) : Gates.plain(formula), node);
   }
 
-  /** A digest of a collection of earlier cells. It is open which failure a view would meet first. */
+  /**
+   * A digest of a collection of earlier cells. It is open which failure a view would meet first.
+   */
   private Pair collection() {
     List<Pair> members = pairs.stream().map(this::reliable).toList();
     List<Pair> plain = new ArrayList<>();
@@ -175,8 +179,12 @@ final class Network {
             number -> shelf.edit(number, i -> members.get(i).cell, members.size()),
             edits));
     Model.Formula formula =
-        read -> read.applyAsInt(edits) + shelf.expected(plain.stream().map(pair -> read.applyAsInt(pair.node)).toList());
-    return new Pair(shelf, model.distinct(model.composite(formula, members.stream().mapToInt(Pair::node).toArray())));
+        read ->
+            read.applyAsInt(edits)
+                + shelf.expected(plain.stream().map(pair -> read.applyAsInt(pair.node)).toList());
+    return new Pair(
+        shelf,
+        model.distinct(model.composite(formula, members.stream().mapToInt(Pair::node).toArray())));
   }
 
   private Pair guard(Pair c, Pair guarded, Pair other, boolean caches) {

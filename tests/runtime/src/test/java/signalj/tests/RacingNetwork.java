@@ -9,23 +9,23 @@ import static signalj.Signals.effect;
 import static signalj.Signals.subscribe;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.BitSet;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import signalj.Signal;
 import signalj.Subscription;
 import signalj.tests.Cells.Cell;
@@ -97,7 +97,9 @@ final class RacingNetwork {
     void auditLastRun(IntUnaryOperator expected) {
       List<Integer> all = List.copyOf(calls);
       int value = formula.evaluate(expected);
-      assertTrue(!isEffect || closed || seenByRun.get(runs.get()) == value, () -> name + " saw " + all + ", and not " + value);
+      assertTrue(
+          !isEffect || closed || seenByRun.get(runs.get()) == value,
+          () -> name + " saw " + all + ", and not " + value);
     }
   }
 
@@ -259,19 +261,25 @@ final class RacingNetwork {
   }
 
   private void auditAssignment(Source source, int value) {
-    List<BitSet> ofObservers = observers.stream().map(each -> dependenciesOf(each.formula)).toList();
+    List<BitSet> ofObservers =
+        observers.stream().map(each -> dependenciesOf(each.formula)).toList();
     List<BitSet> ofChoices = choices.stream().map(this::dependenciesOf).toList();
     int[] before = IntStream.range(0, cells.size()).map(this::expected).toArray();
     observers.forEach(observer -> observer.calls.clear());
     source.set(value);
     BitSet updated = new BitSet();
     for (int cell = 0; cell < cells.size(); cell++) {
-      boolean isReached = cell < sources.size() ? sources.get(cell) == source : ofChoices.get(cell - sources.size()).intersects(updated);
+      boolean isReached =
+          cell < sources.size()
+              ? sources.get(cell) == source
+              : ofChoices.get(cell - sources.size()).intersects(updated);
       updated.set(cell, isReached && !(distinct.get(cell) && expected(cell) == before[cell]));
     }
     for (Observer observer : observers) {
       assertEquals(
-          !observer.closed && ofObservers.get(observers.indexOf(observer)).intersects(updated) ? List.of(observer.formula.evaluate(this::expected)) : List.of(),
+          !observer.closed && ofObservers.get(observers.indexOf(observer)).intersects(updated)
+              ? List.of(observer.formula.evaluate(this::expected))
+              : List.of(),
           List.copyOf(observer.calls),
           () ->
               String.format(

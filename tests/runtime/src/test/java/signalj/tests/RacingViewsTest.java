@@ -99,7 +99,8 @@ class RacingViewsTest {
     } else if (way == 1) {
       AtomicReference<String> seen = new AtomicReference<>();
       effect(Runnable::run, () -> seen.set(level.joined));
-      audits.add(() -> assertEquals(ViewTrial.joined(level.expected.get()), seen.get(), "the last run"));
+      audits.add(
+          () -> assertEquals(ViewTrial.joined(level.expected.get()), seen.get(), "the last run"));
     }
   }
 

@@ -25,7 +25,8 @@ class RandomViewsTest {
         }
         trial.end();
       } catch (AssertionError | RuntimeException failure) {
-        throw new AssertionError("seed " + seed + ", step " + step + ": " + failure.getMessage(), failure);
+        throw new AssertionError(
+            "seed " + seed + ", step " + step + ": " + failure.getMessage(), failure);
       }
       edits += trial.edits;
       failures += trial.failures;

@@ -37,7 +37,11 @@ class StoredCollectionsTest {
     public final SignalSet<String> tags = new SignalSet<>();
     public final SignalMap<String, Integer> stock = new SignalMap<>();
 
-    @Signal int total = reduce(items, 0, item -> item.cost, Integer::sum) + tags.size() + stock.getOrDefault("tea", 0);
+    @Signal
+    int total =
+        reduce(items, 0, item -> item.cost, Integer::sum)
+            + tags.size()
+            + stock.getOrDefault("tea", 0);
 
     @Signal(Signal.Kind.CACHED)
     LiveList<Item> dear = items.filtered(item -> item.cost > 5);
@@ -57,7 +61,8 @@ class StoredCollectionsTest {
     @JsonMerge public final List<Integer> merged = new SignalList<>();
   }
 
-  private static final String JSON = "{\"items\":[{\"cost\":3}],\"tags\":[\"new\"],\"stock\":{\"tea\":10}}";
+  private static final String JSON =
+      "{\"items\":[{\"cost\":3}],\"tags\":[\"new\"],\"stock\":{\"tea\":10}}";
 
   private static Cart observedCart() {
     Cart cart = new Cart();
@@ -80,12 +85,14 @@ class StoredCollectionsTest {
     assertEquals(List.of(copy.items.get(0), added), copy.dear);
   }
 
-  private static <T> T serialized(T object, Class<T> type) throws IOException, ClassNotFoundException {
+  private static <T> T serialized(T object, Class<T> type)
+      throws IOException, ClassNotFoundException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(object);
     }
-    return type.cast(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject());
+    return type.cast(
+        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject());
   }
 
   @Test
@@ -112,6 +119,8 @@ class StoredCollectionsTest {
     assertFalse(byJackson.replaced instanceof SignalList);
     assertEquals(SignalList.class, byJackson.merged.getClass());
     assertFalse(new Gson().fromJson(json, DeclaredAsList.class).replaced instanceof SignalList);
-    assertEquals(SignalList.class, serialized(new DeclaredAsList(), DeclaredAsList.class).replaced.getClass());
+    assertEquals(
+        SignalList.class,
+        serialized(new DeclaredAsList(), DeclaredAsList.class).replaced.getClass());
   }
 }

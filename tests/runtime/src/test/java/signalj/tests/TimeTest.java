@@ -116,7 +116,11 @@ class TimeTest {
       Subscription view =
           scope(
               () -> {
-                @Signal String all = debounce(typed, ofMillis(5), clock) + throttle(typed, ofMillis(5), clock) + from(stream, "");
+                @Signal
+                String all =
+                    debounce(typed, ofMillis(5), clock)
+                        + throttle(typed, ofMillis(5), clock)
+                        + from(stream, "");
                 @Signal AsyncValue<String> hits = load(typed, unused -> request, clock);
                 kept.add(() -> hear(all + hits.isLoading()));
               });
@@ -135,13 +139,17 @@ class TimeTest {
 
   @Test
   void negativeDurationIsRefused() {
-    assertThrows(IllegalArgumentException.class, () -> subscribe(debounce(typed, ofMillis(-1), clock), this::hear));
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> subscribe(debounce(typed, ofMillis(-1), clock), this::hear));
   }
 
   @Test
   void plainExecutorGetsADaemonThreadThatEndsWhenIdle() throws Exception {
     CompletableFuture<Thread> timer = new CompletableFuture<>();
-    subscribe(debounce(typed, ofMillis(1), Runnable::run), unused -> timer.complete(Thread.currentThread()));
+    subscribe(
+        debounce(typed, ofMillis(1), Runnable::run),
+        unused -> timer.complete(Thread.currentThread()));
     typed = "a";
     Thread thread = timer.get(30, TimeUnit.SECONDS);
     assertTrue(thread.isDaemon());

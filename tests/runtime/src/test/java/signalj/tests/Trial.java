@@ -247,7 +247,7 @@ final class Trial {
                 assignInModel(network.any(sources), assigned).run();
                 boolean isMidway = i < batchSize - 1;
                 // An operator's step may undo a change too.
- boolean mayRead = announced.isEmpty() || !network.hasOperators;
+                boolean mayRead = announced.isEmpty() || !network.hasOperators;
                 for (int reads = mayRead ? random.nextInt(4) : 0; reads > 0; reads--) {
                   hasReadMidway |= isMidway;
                   read();
@@ -279,7 +279,11 @@ final class Trial {
     return () -> source.woven().accept(number);
   }
 
-  private void expect(BitSet assigned, List<BitSet> before, Map<Integer, Outcome> announced, boolean hasReadMidway) {
+  private void expect(
+      BitSet assigned,
+      List<BitSet> before,
+      Map<Integer, Outcome> announced,
+      boolean hasReadMidway) {
     // A cache that was filled in the batch has the dependencies of now.
     List<BitSet> now = model.dependencies();
     Map<Integer, Outcome> beforeSteps = model.distinctOutcomes();
@@ -310,7 +314,8 @@ final class Trial {
   }
 
   /** A distinct cache is evaluated to find that it is the same, and those beyond it are not. */
-  private void outdateCaches(BitSet assigned, List<BitSet> dependencies, Map<Integer, Outcome> earlier) {
+  private void outdateCaches(
+      BitSet assigned, List<BitSet> dependencies, Map<Integer, Outcome> earlier) {
     BitSet same = model.unchangedSince(earlier);
     BitSet reached = (BitSet) assigned.clone();
     reached.andNot(same);

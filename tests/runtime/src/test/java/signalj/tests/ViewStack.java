@@ -85,20 +85,32 @@ final class ViewStack {
           case 0 -> filtered(below, entry -> entry.item.checked().key < limit);
           case 1 -> filtered(below, entry -> entry.item.isEven || entry.item.group == 1);
           case 2 -> sorted(below, Comparator.comparingInt(entry -> entry.item.key));
-          case 3 -> sorted(below, Comparator.<Entry, Boolean>comparing(entry -> entry.item.isEven).thenComparing(entry -> entry.item.group));
-          case 4 -> sorted(below, (a, b) -> a == b ? 0 : (a.item.key - b.item.key) * (limit % 3 - 1));
+          case 3 ->
+              sorted(
+                  below,
+                  Comparator.<Entry, Boolean>comparing(entry -> entry.item.isEven)
+                      .thenComparing(entry -> entry.item.group));
+          case 4 ->
+              sorted(below, (a, b) -> a == b ? 0 : (a.item.key - b.item.key) * (limit % 3 - 1));
           case 5 -> checkedAndSorted(below);
-          case 6 -> mapped(below, entry -> new Entry(entry.item.checked(), entry.notes + entry.item.isEven), false);
-          default -> mapped(below, entry -> new Entry(entry.item, entry.notes + entry.item.key), true);
+          case 6 ->
+              mapped(
+                  below,
+                  entry -> new Entry(entry.item.checked(), entry.notes + entry.item.isEven),
+                  false);
+          default ->
+              mapped(below, entry -> new Entry(entry.item, entry.notes + entry.item.key), true);
         });
   }
 
   private static Level filtered(Level below, Predicate<Entry> test) {
-    return new Level(below.live.filtered(test), () -> below.expected.get().stream().filter(test).toList());
+    return new Level(
+        below.live.filtered(test), () -> below.expected.get().stream().filter(test).toList());
   }
 
   private static Level sorted(Level below, Comparator<Entry> order) {
-    return new Level(below.live.sorted(order), () -> below.expected.get().stream().sorted(order).toList());
+    return new Level(
+        below.live.sorted(order), () -> below.expected.get().stream().sorted(order).toList());
   }
 
   /** Any sort of two or more compares each element at least once. */
@@ -119,6 +131,8 @@ final class ViewStack {
               });
           return each.apply(entry);
         };
-    return new Level(below.live.mapped(opens ? opening : each), () -> below.expected.get().stream().map(each).toList());
+    return new Level(
+        below.live.mapped(opens ? opening : each),
+        () -> below.expected.get().stream().map(each).toList());
   }
 }

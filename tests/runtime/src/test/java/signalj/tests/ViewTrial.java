@@ -89,7 +89,9 @@ final class ViewTrial {
       work.run();
     } catch (Fault fault) {
       assertTrue(mayFail);
-      assertTrue(List.of(fault.getSuppressed()).stream().allMatch(Fault.class::isInstance), () -> List.of(fault.getSuppressed()).toString());
+      assertTrue(
+          List.of(fault.getSuppressed()).stream().allMatch(Fault.class::isInstance),
+          () -> List.of(fault.getSuppressed()).toString());
       failures++;
     }
   }
@@ -128,11 +130,19 @@ final class ViewTrial {
     Object[] told = {null};
     Supplier<Object> content = level.expected::get;
     switch (random.nextInt(5)) {
-      case 0 -> add(effect(() -> told[0] = outcome(() -> new ArrayList<>(level.live))), told, content);
-      case 1 -> add(effect(() -> told[0] = outcome(level.live::size)), told, () -> level.expected.get().size());
+      case 0 ->
+          add(effect(() -> told[0] = outcome(() -> new ArrayList<>(level.live))), told, content);
+      case 1 ->
+          add(
+              effect(() -> told[0] = outcome(level.live::size)),
+              told,
+              () -> level.expected.get().size());
       case 2 -> {
         told[0] = level.joined;
-        add(subscribe(level.joined, text -> told[0] = text), told, () -> joined(level.expected.get()));
+        add(
+            subscribe(level.joined, text -> told[0] = text),
+            told,
+            () -> joined(level.expected.get()));
       }
       default -> {
         List<Entry> copy = new ArrayList<>(level.live);
@@ -201,13 +211,23 @@ final class ViewTrial {
     int to = from + random.nextInt(size - from + 1);
     int number = random.nextInt(10);
     Entry entry = new Entry(any(items), "");
-    List<Entry> several = random.ints(random.nextInt(capacity / 2), 0, capacity).mapToObj(i -> new Entry(items.get(i), "")).toList();
-    int kind = size > capacity ? 7 + random.nextInt(3) : from == size ? random.nextInt(3) : random.nextInt(12);
+    List<Entry> several =
+        random
+            .ints(random.nextInt(capacity / 2), 0, capacity)
+            .mapToObj(i -> new Entry(items.get(i), ""))
+            .toList();
+    int kind =
+        size > capacity
+            ? 7 + random.nextInt(3)
+            : from == size ? random.nextInt(3) : random.nextInt(12);
     return switch (kind) {
       case 0, 1 -> list -> list.add(from, entry);
       case 2 -> list -> list.addAll(from, several);
       case 3 -> list -> list.set(from, entry);
-      case 4 -> list -> list.subList(from, to).sort(Comparator.comparing(each -> each.item().id * number % 7));
+      case 4 ->
+          list ->
+              list.subList(from, to)
+                  .sort(Comparator.comparing(each -> each.item().id * number % 7));
       case 5 -> list -> list.add(list.get(from));
       case 6 -> list -> list.replaceAll(each -> each.item().id % 10 == number ? entry : each);
       case 7 -> list -> list.subList(from, to).clear();
