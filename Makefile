@@ -35,7 +35,7 @@ format:
 
 # The long forms of tests that `make test` runs briefly.
 stress: build
-	$(MAVEN) test -pl tests/runtime -am -Dtest='RacingLoopsTest,RacingNetworksTest,ModelCheckingTest' -Dsurefire.failIfNoSpecifiedTests=false \
+	$(MAVEN) test -pl tests/runtime -am -Dtest='RacingLoopsTest,RacingNetworksTest,RacingViewsTest,ModelCheckingTest' -Dsurefire.failIfNoSpecifiedTests=false \
 	  -Dobjects=50000000 -DracingNetworks=60000 -Dscenarios='.*' -Dinterleavings=300
 	$(MAVEN) test -pl tests/stress -am -Dstress.options='-m quick -sc false'
 

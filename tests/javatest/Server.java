@@ -90,6 +90,7 @@ public final class Server {
       throws IOException, ReflectiveOperationException, InterruptedException, ExecutionException {
     try (URLClassLoader loader = loader(classpath)) {
       Method entry = loader.loadClass(main).getMethod("main", String[].class);
+      entry.setAccessible(true); // The launcher does not ask for a public class either.
       FutureTask<Object> task = new FutureTask<>(() -> entry.invoke(null, (Object) args));
       Thread thread = new Thread(task);
       thread.setContextClassLoader(loader);

@@ -18,6 +18,9 @@
  *   <li><b>calls</b> the handlers and effects, outside any pass.
  * </ol>
  *
+ * <p>A distinct signal is a gate, like an operator. What lies beyond one that no update evaluates
+ * is put in <em>doubt</em>, and stands if its dependencies turn out to have their old stamps.
+ *
  * <p>Reads and subscriptions evaluate in the same way. An assignment in a batch only disarms. There
  * are two shortcuts, for <em>closed</em> composites, which read only what they name at a small
  * cost: they are evaluated in place, and an update that leads through them to one handler needs no
@@ -37,6 +40,8 @@
  *       can rely on them.
  *   <li>A node's level is at least that of each attached edge from it. An edge refers to its
  *       dependent strongly only at the level that leads to a subscription.
+ *   <li>A node in doubt is disarmed. Its stamps are those of the values that it read, or else ones
+ *       that no node will have again.
  *   <li>A thread that is not inside the runtime has no context, and a context that is not lent
  *       refers to no thread, and to nodes only weakly.
  * </ol>
@@ -55,6 +60,12 @@
  *       <td>Written under the lock. Read after {@code version}, and after {@code edges}.
  *   <tr><td>{@code settled}, {@code place}, {@code visitor}, {@code isNoted}, {@code isCalling}
  *       <td>None. They are hints, and one that is lost costs only work.
+ *   <tr><td>a {@code Distinct}, a {@code doubt}, a view's {@code Cells} and their edges
+ *       <td>Written under the lock. What is read without it is volatile, or checked again under it.
+ *   <tr><td>a view's rows
+ *       <td>Its {@code Baton}.
+ *   <tr><td>a collection and its {@code Content}; a {@code Scope}, {@code Journal} or {@code Inbox}
+ *       <td>Its own monitor, which may be held while the lock is taken, but never the reverse.
  *   <tr><td>a {@code Context} and all that it owns
  *       <td>The thread that has borrowed it.
  * </table>
