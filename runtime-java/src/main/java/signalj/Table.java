@@ -101,8 +101,9 @@ final class Table<K, V> {
           // By identity, since a key whose hash code has changed cannot be looked up.
           Iterator<Map.Entry<K, V>> all = plain.entrySet().iterator();
           for (Map.Entry<K, V> entry : going) {
-            while (all.next() != entry) {
-              continue;
+            Map.Entry<K, V> reached = all.next();
+            while (reached != entry) {
+              reached = all.next();
             }
             all.remove();
             content.changed(entry.getKey(), true);

@@ -21,9 +21,12 @@ abstract class TableSet<K, V, T> extends TableView<K, V, T> implements Set<T> {
 
   @Override
   public boolean equals(Object other) {
-    return other == this
-        || (other instanceof Set
-            && new HashSet<>(Parts.listOf(toArray())).equals(Parts.plain((Set<?>) other)));
+    return other == this || (other instanceof Set && hasElementsOf(Parts.plain((Set<?>) other)));
+  }
+
+  private boolean hasElementsOf(Collection<?> others) {
+    Set<Object> own = new HashSet<>(Parts.listOf(toArray()));
+    return own.size() == others.size() && own.containsAll(others);
   }
 
   @Override

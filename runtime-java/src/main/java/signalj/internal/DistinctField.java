@@ -14,7 +14,7 @@ public final class DistinctField extends Source {
       Function<Object, Object> load,
       Function<Object, Object> store) {
     super(owner, name, type);
-    distinct = new DistinctValue(() -> load.apply(null), store::apply);
+    distinct = new DistinctValue(() -> load.apply(null), store);
   }
 
   @Override

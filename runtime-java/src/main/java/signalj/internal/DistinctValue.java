@@ -1,6 +1,6 @@
 package signalj.internal;
 
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -10,9 +10,9 @@ import java.util.function.Supplier;
 final class DistinctValue extends Distinct {
   // The variable's accessors. They run no user code.
   private final Supplier<Object> load;
-  private final Consumer<Object> store;
+  private final Function<Object, Object> store;
 
-  DistinctValue(Supplier<Object> load, Consumer<Object> store) {
+  DistinctValue(Supplier<Object> load, Function<Object, Object> store) {
     this.load = load;
     this.store = store;
     latest = newEra(load.get(), null);
@@ -32,7 +32,7 @@ final class DistinctValue extends Distinct {
           isTainted |= isStored && known != last;
           enter(context, source, known, value, null);
           if (!isStored) {
-            store.accept(value);
+            Object unused = store.apply(value);
           }
         }
         boolean isQuiet = isQuiet();

@@ -17,7 +17,7 @@ public final class Effect extends Dependent implements Subscription {
   private Runnable body;
 
   /** The effect whose run owns it, or null. */
-  final Effect parent;
+  final Effect master;
 
   private final boolean isInScope;
 
@@ -35,7 +35,7 @@ public final class Effect extends Dependent implements Subscription {
   private Effect(Runnable body, Executor on, Scope owner) {
     super(null, "an effect", Values.REFERENCE, false);
     this.body = Objects.requireNonNull(body, "body");
-    this.parent = owner == null ? null : owner.effect;
+    this.master = owner == null ? null : owner.effect;
     this.isInScope = owner != null;
     this.dispatch = on == null ? null : new Dispatch(on, this::runAlone);
     this.level = HELD;

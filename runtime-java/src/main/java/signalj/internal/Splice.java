@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Applies edits to a view. An element that is removed and added again keeps its row, and so its
@@ -16,7 +15,7 @@ final class Splice {
   private final ArrayDeque<Row> removed = new ArrayDeque<>();
 
   /** The rows that may come back, by element. Those of one element are chained by their left. */
-  private Map<Object, Row> spare;
+  private IdentityHashMap<Object, Row> spare;
 
   Splice(View view) {
     this.view = view;

@@ -278,7 +278,7 @@ final class Update {
   /** The effects that own it come first, since their next run closes it. */
   private static Failures notifyEffect(Context context, Visit visit, Failures earlier) {
     Failures failures = earlier;
-    for (Effect owner = ((Effect) visit.node).parent; owner != null; owner = owner.parent) {
+    for (Effect owner = ((Effect) visit.node).master; owner != null; owner = owner.master) {
       Visit due = context.updatedNow(owner);
       if (due != null) {
         failures = notifyEffect(context, due, failures);

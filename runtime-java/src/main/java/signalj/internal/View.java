@@ -10,7 +10,7 @@ import java.util.function.Function;
  * that updates have reached. The {@link Baton} guards all but {@link #cells}.
  */
 public abstract class View extends Composite {
-  private static final Function<Object, Object> DEFINITION = unused -> refresh(Contexts.active());
+  private static final Function<Object, Object> DEFINITION = View::refresh;
 
   final Cells cells = new Cells(this);
   final Baton baton = new Baton();
@@ -71,7 +71,8 @@ public abstract class View extends Composite {
     return cells.allEdges();
   }
 
-  private static Object refresh(Context context) {
+  private static Object refresh(Object unusedOwner) {
+    Context context = Contexts.active();
     Object value = null;
     while (value == null) {
       value = ((View) context.innermost.node).attempt(new Worker(context));

@@ -127,7 +127,7 @@ class CollectionContractsTest {
 
   @Test
   void sorted() {
-    runList(elements -> followedList(elements).sorted((first, second) -> 0));
+    runList(elements -> followedList(elements).sorted(Comparator.comparing(unused -> 0)));
   }
 
   @Test

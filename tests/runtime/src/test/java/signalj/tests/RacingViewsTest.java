@@ -16,6 +16,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import signalj.ListEdit;
 import signalj.LiveList;
@@ -114,7 +115,12 @@ class RacingViewsTest {
       case 5 -> stack.list.remove(new Entry(item, ""));
       case 6 -> batch(() -> random.ints(3).forEach(unused -> act(stack, items, random)));
       case 7 -> LockSupport.parkNanos(1);
-      default -> stack.levels.get(random.nextInt(stack.levels.size())).live.toArray();
+      default ->
+          stack
+              .levels
+              .get(random.nextInt(stack.levels.size()))
+              .live
+              .forEach(Assertions::assertNotNull);
     }
   }
 

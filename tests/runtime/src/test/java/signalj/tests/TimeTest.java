@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static signalj.Signals.batch;
 import static signalj.Signals.debounce;
-import static signalj.Signals.from;
 import static signalj.Signals.load;
 import static signalj.Signals.scope;
 import static signalj.Signals.subscribe;
@@ -23,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import signalj.AsyncValue;
 import signalj.Signal;
+import signalj.Signals;
 import signalj.Subscription;
 
 class TimeTest {
@@ -120,7 +120,7 @@ class TimeTest {
                 String all =
                     debounce(typed, ofMillis(5), clock)
                         + throttle(typed, ofMillis(5), clock)
-                        + from(stream, "");
+                        + Signals.from(stream, "");
                 @Signal AsyncValue<String> hits = load(typed, unused -> request, clock);
                 kept.add(() -> hear(all + hits.isLoading()));
               });
