@@ -42,7 +42,8 @@ func (m *Method) MakesCollection(at int) bool {
 	return in.Op == cf.New && format.IsCollection(m.File.Pool.ClassName(in.Index)) || in.Op.IsInvoke() && format.IsCollectionType(flow.Result(m.Ref(at).Descriptor))
 }
 
-func (p *Loader) resolveCollection(from *Class, field cf.Ref) *Field {
+// ResolveCollection returns the field that a reference names, if that is among its class's [Contents.Collections].
+func (p *Loader) ResolveCollection(from *Class, field cf.Ref) *Field {
 	owner := p.Lookup(from, field.Class)
 	if !slices.ContainsFunc(p.Lineage(owner), func(c *Class) bool { return c.UsesCollections }) {
 		return nil
@@ -62,7 +63,7 @@ func (p *Loader) resolveCollection(from *Class, field cf.Ref) *Field {
 // CollectionAt returns the field whose collection an instruction loads, or nil.
 func (p *Loader) CollectionAt(m *Method, at int) *Field {
 	if use, ok := p.FieldUseAt(m, at); ok && !use.Writes {
-		return p.resolveCollection(m.File.Outline, use.Ref)
+		return p.ResolveCollection(m.File.Outline, use.Ref)
 	}
 	return nil
 }

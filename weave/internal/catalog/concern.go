@@ -26,7 +26,7 @@ func (p *Loader) ConcernOf(c *Contents) Concern {
 		switch tag, index := c.Pool.At(cf.Index(i)).Tag, cf.Index(i); tag {
 		case cf.TagFieldref, cf.TagMethodref:
 			ref := c.Pool.Ref(index)
-			if tag == cf.TagFieldref && (p.ResolveSignal(c.Outline, ref) != nil || p.resolveCollection(c.Outline, ref) != nil) ||
+			if tag == cf.TagFieldref && (p.ResolveSignal(c.Outline, ref) != nil || p.ResolveCollection(c.Outline, ref) != nil) ||
 				tag == cf.TagMethodref && (strings.HasPrefix(ref.Name, bridgePrefix) || p.collectionGetterOf(c.Outline, ref) != nil) {
 				found.constants = append(found.constants, [2]byte{byte(i >> 8), byte(i)})
 			}

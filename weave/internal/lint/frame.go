@@ -84,7 +84,7 @@ func (w *walk) lambda(f *frame, at int, target *catalog.Method) *frame {
 		entered.scope = f.scope.Lambdas[at].Body
 	}
 	if taker := consumerOf(f.Method, at); w.tellsAges && taker >= 0 && flow.IsVirtual(f.Code.Insns[taker].Op) &&
-		madeAlways(w.classPass, f.Method, f.Graph().Origins(taker, flow.Above(f.Ref(taker), -1), nil), maxTrace) != "" {
+		(freshSearch{classPass: w.classPass}).madeAlways(f.Method, f.Graph().Origins(taker, flow.Above(f.Ref(taker), -1), nil), maxTrace) != "" {
 		entered.old = 0
 	}
 	slot := 0
@@ -149,7 +149,7 @@ func (p *classPass) returnsOld(f *frame, at, depth int) bool {
 		if f.Code.Insns[at].Op == cf.Invokestatic {
 			first--
 		}
-		return first >= 0 && ref.Name != "clone" && p.tracesToOld(f, at, first, depth) && madeAt(p, f.Method, at, maxTrace) == ""
+		return first >= 0 && ref.Name != "clone" && p.tracesToOld(f, at, first, depth) && (freshSearch{classPass: p}).madeAt(f.Method, at, maxTrace) == ""
 	}
 	target := p.ResolveMethod(f.File.Outline, ref)
 	if target == nil || target.Code == nil || depth < 2 {

@@ -37,47 +37,54 @@ func freshIn(p *classPass, a *infer.Assignment) string {
 		if len(origins) > 1 && len(additions(a.Method, origin, func(cf.Ref) int { return 0 })) > 0 {
 			continue
 		}
-		if made := madeAt(p, a.Method, origin, maxTrace); made != "" && a.Value.Contains(origin) {
+		if made := (freshSearch{p, a.Method, a.Value}).madeAt(a.Method, origin, maxTrace); made != "" {
 			return made
 		}
 	}
 	return ""
 }
 
+// freshSearch looks for what code makes. If it has a method, only that value counts there.
+type freshSearch struct {
+	*classPass
+	method *catalog.Method
+	value  flow.Region
+}
+
 // madeAt returns the class of a new object with sources that an instruction's result is or holds, or nothing.
-func madeAt(p *classPass, m *catalog.Method, at, depth int) string {
+func (p freshSearch) madeAt(m *catalog.Method, at, depth int) string {
 	in, ref := m.Code.Insns[at], m.Ref(at)
 	switch {
-	case depth == 0:
+	case depth == 0, m == p.method && !p.value.Contains(at):
 	case in.Op == cf.New:
-		if class := m.File.Pool.ClassName(in.Index); hasSources(p, m, class) {
+		if class := m.File.Pool.ClassName(in.Index); hasSources(p.classPass, m, class) {
 			return class
 		} else if catalog.IsPlainCollection(class) {
 			for _, add := range additions(m, at, func(ref cf.Ref) int { return flow.Above(ref, -1) }) {
-				if made := madeForCall(p, m, add, 1, depth); made != "" {
+				if made := p.madeForCall(m, add, 1, depth); made != "" {
 					return made
 				}
 			}
 		}
 		for init := at; init < len(m.Code.Insns); init++ {
 			if ref := m.Ref(init); ref.Name == flow.Constructor && slices.Equal(m.Graph().Origins(init, flow.Above(ref, -1), nil), []int{at}) {
-				return madeForCall(p, m, init, len(flow.Parameters(ref.Descriptor)), depth)
+				return p.madeForCall(m, init, len(flow.Parameters(ref.Descriptor)), depth)
 			}
 		}
 	case m.LambdaTarget(at) != 0 && runsWhen(m, at) == now:
-		return madeBy(p, m, m.File.Pool.Ref(m.LambdaTarget(at)), depth)
+		return p.madeBy(m, m.File.Pool.Ref(m.LambdaTarget(at)), depth)
 	case !in.Op.IsInvoke() || !mayHoldObjects(flow.Result(ref.Descriptor)):
 	case flow.IsVirtual(in.Op) && returnsThis(p.ResolveMethod(m.File.Outline, ref)):
-		return madeAlways(p, m, m.Graph().Origins(at, flow.Above(ref, -1), nil), depth-1)
+		return p.madeAlways(m, m.Graph().Origins(at, flow.Above(ref, -1), nil), depth-1)
 	case !isLibraryCall(ref):
-		return madeBy(p, m, ref, depth)
+		return p.madeBy(m, ref, depth)
 	case strings.HasPrefix(ref.Name, "compute"): // A map keeps what it has made.
 	case hasAnyPrefix(ref.Name, "map", "flatMap") && ref.Name != "mapOf": // Only the function's results go on.
-		return madeForCall(p, m, at, 1, depth)
+		return p.madeForCall(m, at, 1, depth)
 	case in.Op == cf.Invokestatic:
-		return madeForCall(p, m, at, len(flow.Parameters(ref.Descriptor)), depth)
+		return p.madeForCall(m, at, len(flow.Parameters(ref.Descriptor)), depth)
 	default:
-		return madeForCall(p, m, at, len(flow.Parameters(ref.Descriptor))+1, depth)
+		return p.madeForCall(m, at, len(flow.Parameters(ref.Descriptor))+1, depth)
 	}
 	return ""
 }
@@ -136,13 +143,13 @@ func mayHoldObjects(descriptor string) bool {
 }
 
 // madeForCall looks among the operands of a call that wraps them.
-func madeForCall(p *classPass, m *catalog.Method, at, operands, depth int) string {
+func (p freshSearch) madeForCall(m *catalog.Method, at, operands, depth int) string {
 	for above := range operands {
 		if onlyLooksAt(p.ResolveMethod(m.File.Outline, m.Ref(at)), operands-1-above) {
 			continue
 		}
 		for _, operand := range elementsOf(m, at, above) {
-			if made := madeAlways(p, m, m.Graph().Origins(operand[0], operand[1], nil), depth-1); made != "" {
+			if made := p.madeAlways(m, m.Graph().Origins(operand[0], operand[1], nil), depth-1); made != "" {
 				return made
 			}
 		}
@@ -151,21 +158,21 @@ func madeForCall(p *classPass, m *catalog.Method, at, operands, depth int) strin
 }
 
 // madeBy looks at what a method returns.
-func madeBy(p *classPass, caller *catalog.Method, ref cf.Ref, depth int) string {
-	if ref.Name == flow.Constructor && hasSources(p, caller, ref.Class) {
+func (p freshSearch) madeBy(caller *catalog.Method, ref cf.Ref, depth int) string {
+	if ref.Name == flow.Constructor && hasSources(p.classPass, caller, ref.Class) {
 		return ref.Class
 	}
 	m := p.ResolveMethod(caller.File.Outline, ref)
-	return madeAlways(p, m, returned(m), depth-1)
+	return p.madeAlways(m, returned(m), depth-1)
 }
 
 // madeAlways is not satisfied by one origin among several, since a cache makes an object just once.
-func madeAlways(p *classPass, m *catalog.Method, origins []int, depth int) (made string) {
+func (p freshSearch) madeAlways(m *catalog.Method, origins []int, depth int) (made string) {
 	for _, origin := range origins {
 		if m.Code.Insns[origin].Op == cf.AconstNull {
 			continue
 		}
-		if made = madeAt(p, m, origin, depth); made == "" {
+		if made = p.madeAt(m, origin, depth); made == "" {
 			break
 		}
 	}

@@ -70,6 +70,7 @@ func (p *classPass) joinCaptures(lambda *infer.Lambda) {
 // A collection or array is changed in place. That is no update of the source that holds it.
 func silentMutation(p *classPass) {
 	noteFollowed(p)
+	warnOfReplacements(p)
 	for _, in := range scopesWithHolders(p) {
 		for at := range in.Code.Insns {
 			if above := in.MutatedOperand(at); above >= 0 {
@@ -134,6 +135,9 @@ func noteFollowed(p *classPass) {
 		if h := (holder{use.Signal, f.localAt(at)}); (use.Signal != nil && use.Reads || h.local != nil && f.Code.Insns[at].Op.IsLoad()) && !noted[p.keyOf(h)] {
 			noted[p.keyOf(h)] = true
 			p.note(followed{p.keyOf(h)})
+		} else if field := p.CollectionAt(f.Method, at); field != nil && !noted[field.ID()] {
+			noted[field.ID()] = true
+			p.note(followed{field.ID()})
 		}
 		return false
 	}

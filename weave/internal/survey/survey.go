@@ -220,6 +220,7 @@ func (s *surveyor) dependOnCode(n *network.Node, in *scope, code flow.Region, co
 	for _, region := range operators {
 		at := region.End - 1
 		operator := s.nodeAt(in, at, network.Operator, in.Ref(at).Name+" in "+host)
+		operator.IsDistinct = in.Ref(at).Name == "distinct"
 		operands, _ := in.Graph().Operands(at, len(flow.Parameters(in.Ref(at).Descriptor)))
 		for i, operand := range operands {
 			// Only reduce follows what its functions read.
