@@ -240,7 +240,7 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
   @Override
   public boolean removeIf(Predicate<? super E> test) {
     Objects.requireNonNull(test);
-    return content.write(
+    return content.writeCalling(
         () -> {
           Object[] old = items.toArray();
           boolean[] goes = new boolean[old.length];
@@ -287,7 +287,7 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
 
   /** It works on a copy, so that a function which throws changes nothing. */
   private void rework(Consumer<List<E>> change) {
-    content.write(
+    content.writeCalling(
         () -> {
           Object[] old = items.toArray();
           List<E> copy = new ArrayList<>(items);

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.Spliterator;
@@ -21,7 +22,7 @@ import signalj.internal.Live;
 /** What the collections share. */
 final class Parts {
   static {
-    Live.findWith(Parts::of);
+    Live.introduce(Parts::of, Parts::copy);
   }
 
   private Parts() {}
@@ -41,6 +42,15 @@ final class Parts {
       return ((TableView<?, ?, ?>) value).table().content;
     }
     return value instanceof SignalMap ? ((SignalMap<?, ?>) value).table().content : null;
+  }
+
+  private static Object copy(Object collection) {
+    if (collection instanceof Map) {
+      return new SignalMap<>((Map<?, ?>) collection);
+    }
+    return collection instanceof Set
+        ? new SignalSet<>((Set<?>) collection)
+        : new SignalList<>((Collection<?>) collection);
   }
 
   @SuppressWarnings("unchecked") // The caller knows what the array holds.

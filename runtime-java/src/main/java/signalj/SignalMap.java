@@ -159,11 +159,12 @@ public final class SignalMap<K, V> implements Map<K, V>, Serializable {
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
     Objects.requireNonNull(function);
-    table.resize(
+    table.content.writeCalling(
         () -> {
           Map<K, V> next = new LinkedHashMap<>();
           table.plain.forEach((key, value) -> next.put(key, function.apply(key, value)));
           next.forEach(table::put);
+          return null;
         });
   }
 
@@ -171,7 +172,7 @@ public final class SignalMap<K, V> implements Map<K, V>, Serializable {
   public V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
     Objects.requireNonNull(function);
     V result =
-        write(
+        table.content.writeCalling(
             () -> {
               V old = table.plain.get(key);
               V made = old == null ? function.apply(key) : null;
@@ -184,13 +185,14 @@ public final class SignalMap<K, V> implements Map<K, V>, Serializable {
   @Override
   public V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends V> function) {
     Objects.requireNonNull(function);
-    return write(() -> table.plain.get(key) == null ? null : compute(key, function));
+    return table.content.writeCalling(
+        () -> table.plain.get(key) == null ? null : compute(key, function));
   }
 
   @Override
   public V compute(K key, BiFunction<? super K, ? super V, ? extends V> function) {
     Objects.requireNonNull(function);
-    return write(() -> store(key, function.apply(key, table.plain.get(key))));
+    return table.content.writeCalling(() -> store(key, function.apply(key, table.plain.get(key))));
   }
 
   @Override

@@ -151,9 +151,7 @@ final class Table<K, V> {
 
       @Override
       public V getValue() {
-        synchronized (content) {
-          return entry.getValue();
-        }
+        return read(entry::getValue);
       }
 
       @Override
@@ -170,17 +168,17 @@ final class Table<K, V> {
 
       @Override
       public boolean equals(Object other) {
-        return entry.equals(other);
+        return read(() -> entry.equals(other));
       }
 
       @Override
       public int hashCode() {
-        return entry.hashCode();
+        return read(entry::hashCode);
       }
 
       @Override
       public String toString() {
-        return entry.toString();
+        return getKey() + "=" + getValue();
       }
     };
   }

@@ -56,7 +56,7 @@ abstract class TableView<K, V, T> extends AbstractCollection<T> {
   @Override
   public boolean removeIf(Predicate<? super T> test) {
     Objects.requireNonNull(test);
-    return table().removeIf(entry -> test.test(partOf(entry)));
+    return table().content.writeCalling(() -> table().removeIf(entry -> test.test(partOf(entry))));
   }
 
   @Override

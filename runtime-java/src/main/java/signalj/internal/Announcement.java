@@ -73,8 +73,8 @@ public final class Announcement {
     } catch (ReflectiveOperationException denied) {
       throw new IllegalStateException(
           String.format(
-              "announce cannot read the fields of %s. Call it from woven code in that class's"
-                  + " module, or open the package to the module signalj.",
+              "announce cannot read the fields of %s. Call it in woven code of that class's module,"
+                  + " and not by a method reference, or open the package to the module signalj.",
               type.getName()),
           denied);
     }

@@ -1,9 +1,11 @@
 package signalj.internal;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Assignments whose update is put off. */
 public final class Batch {
@@ -23,6 +25,9 @@ public final class Batch {
 
   /** Nodes that it has put in doubt, with the edges that they had then. */
   private Map<Dependent, Edge[]> doubted;
+
+  /** Nodes whose operator or {@code onChange} has started from a value that it may yet undo. */
+  private Set<Node> started;
 
   final long begunAt;
 
@@ -80,7 +85,7 @@ public final class Batch {
     assignments.forEach(
         (source, latest) -> Update.assign(context, source, latest.bits, latest.reference));
     Failures failures = thrown == null ? null : Failures.add(null, thrown);
-    context.batchedSince = assignments.isEmpty() ? 0 : begunAt;
+    context.endingBatch = assignments.isEmpty() ? null : this;
     Failures.throwIfAny(
         assignments.isEmpty() ? failures : Update.run(context, base, reached, failures));
   }
@@ -97,6 +102,22 @@ public final class Batch {
       doubted = new LinkedHashMap<>();
     }
     doubted.putIfAbsent(node, node.edges);
+  }
+
+  static void noteStart(Context context, Node node) {
+    for (Batch batch = context == null ? null : context.batch; batch != null; batch = batch.outer) {
+      if (Clock.now() != 0 && !batch.assignments.isEmpty()) {
+        batch.started = batch.started == null ? new HashSet<>() : batch.started;
+        batch.started.add(node);
+      }
+    }
+  }
+
+  /** Whether one of those follows a distinct signal, and so must hear that it has gone back. */
+  boolean hasStartedOn(Node distinct) {
+    return started != null
+        && (started.contains(distinct)
+            || Marker.beyond(distinct).stream().anyMatch(started::contains));
   }
 
   /** Whether it takes the assignments that the thread makes now. */

@@ -224,7 +224,12 @@ public class Composite extends Definition {
   /** Brings its stamp up to date, and tells whether that and its edges can be relied on. */
   final boolean check(Context context) {
     if (!closed) {
-      evaluate(context, context.visit(this), TO_CHECK);
+      Visit visit = context.visit(this);
+      if (doubt != null && visit.state == Visit.FRESH && !visit.is(Visit.MARKED)) {
+        settleDoubt(
+            context, visit); // The evaluation would, but a long chain has no stack for that.
+      }
+      evaluate(context, visit, TO_CHECK);
     }
     return distinct != null || isSettled();
   }
@@ -240,7 +245,8 @@ public class Composite extends Definition {
       // An effect may have got a value from an evaluation that the doubt has overtaken.
       Lock lock = lock();
       try {
-        context.marker.updateEffects(this, context.batchedSince);
+        Batch batch = context.endingBatch;
+        context.marker.updateEffects(this, batch == null ? 0 : batch.begunAt);
       } finally {
         lock.locked = false;
       }
@@ -267,6 +273,10 @@ public class Composite extends Definition {
       Contexts.FLAGS[context.flagAt] = callerMode & Context.REPORTS;
       visit.state = Visit.FRESH;
     }
+    endDoubt(pending, stands, before);
+  }
+
+  private void endDoubt(Doubt pending, boolean stands, int before) {
     Lock lock = lock();
     try {
       if (stands && doubt == pending && version == before && pending.hasSameStamps()) {

@@ -23,6 +23,7 @@ public class Content {
   private Map<Object, Source> keys;
 
   private int sweepAt;
+  private boolean isFrozen;
 
   /** The number of writes in progress, and what they have changed. */
   private int writes;
@@ -58,16 +59,25 @@ public class Content {
     return new Source(collection, label, Values.REFERENCE);
   }
 
+  /** Tells whether a read of a collection or a view is to be reported. */
+  static boolean countRead() {
+    Context context = Contexts.isTracking() ? Contexts.active() : null;
+    if (context != null) {
+      context.collectionReads++;
+    }
+    return context != null;
+  }
+
   /** Comes before a read of any of the content. */
   public final void read() {
-    if (Contexts.isTracking()) {
+    if (countRead()) {
       whole().report();
     }
   }
 
   /** Comes before a read of the size alone. */
   public final void readSize() {
-    if (Contexts.isTracking()) {
+    if (countRead()) {
       size().report();
     }
   }
@@ -106,6 +116,10 @@ public class Content {
     Throwable thrown = null;
     List<Source> news = null;
     synchronized (this) {
+      if (isFrozen) {
+        throw new UnsupportedOperationException(
+            "this is an operator's copy of " + name + "; edit the operator's input");
+      }
       writes++;
       try {
         result = edit.get();
@@ -120,6 +134,17 @@ public class Content {
       update(news, thrown);
     }
     return result;
+  }
+
+  /** Like {@link #write}, for user code. The handlers of what that assigns wait for the monitor. */
+  public final <R> R writeCalling(Supplier<R> edit) {
+    List<R> result = new ArrayList<>(1);
+    Batch.run(() -> result.add(write(edit)));
+    return result.get(0);
+  }
+
+  synchronized void freeze() {
+    isFrozen = true;
   }
 
   /** Says, within a write, that the content has changed. */

@@ -82,11 +82,14 @@ public final class Context {
   /** Counts the edges from composites and operators that it has made or dropped. */
   int movedEdges;
 
+  /** Counts the reads of collections that it has heard of. */
+  int collectionReads;
+
   /** The first visit of the update whose handlers are running. */
   int notifying = NO_PASS;
 
-  /** The {@link Clock}'s time when the batch began whose update is running, or else 0. */
-  long batchedSince;
+  /** The batch whose update is running, or null. */
+  Batch endingBatch;
 
   Batch batch;
   Scope scope;
@@ -199,7 +202,7 @@ public final class Context {
         context.visits.popTo(ownBase, context);
         context.tidy();
         if (context.deferred != null) {
-          Failures.reportIfAny(context.runDeferred(null));
+          context.catchUp();
         }
       }
       if (context.uses == 0) {
@@ -237,6 +240,15 @@ public final class Context {
       deferred = new ArrayDeque<>();
     }
     deferred.add(work);
+  }
+
+  /**
+   * Runs what is deferred, unless an effect would then go on with the value that it has just read.
+   */
+  void catchUp() {
+    if (innermost == null) {
+      Failures.reportIfAny(runDeferred(null));
+    }
   }
 
   /** Gives the failures, added to earlier ones, which may be null. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import signalj.Subscription;
 
 /**
  * The part of a composite that the weaver gives: its code, its inputs, and what is known of them.
@@ -29,6 +30,9 @@ public abstract class Definition extends Dependent {
 
   /** The number of its inputs: its operators, then the signals that its definition names. */
   int inputs;
+
+  /** Ends the timers, requests and streams of its operators. Null if there are none. */
+  Subscription operators;
 
   /** An input is missing, or is a composite that has to be evaluated to know what it reads. */
   boolean hasOpenInput;
@@ -72,7 +76,7 @@ public abstract class Definition extends Dependent {
   }
 
   /** Takes the edges of its inputs, unless another thread was faster. */
-  void setInputs(Edge[] named, boolean areAll) {
+  void setInputs(Edge[] named, boolean areAll, Subscription opened) {
     boolean open = !areAll;
     // What is closed has no visits, so it cannot be in doubt.
     boolean inlined = isInlined() && !isGate;
@@ -85,6 +89,7 @@ public abstract class Definition extends Dependent {
     if (edges == null) {
       inputs = named.length;
       hasOpenInput = open;
+      operators = opened;
       edges = named;
       closed = inlined && !open;
     }

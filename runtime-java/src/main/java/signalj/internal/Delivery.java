@@ -29,7 +29,7 @@ final class Delivery implements Flow.Subscription {
   void start(Argument signal) {
     Flow.Subscriber<? super Object> target = subscriber;
     try {
-      Subscription opened = Subscriptions.every(signal, this::offer);
+      Subscription opened = Subscriptions.oneOfMany(signal, this::offer);
       synchronized (due) {
         updates = opened;
       }

@@ -62,6 +62,7 @@ public abstract class DerivedList extends View implements Sequence {
 
   @Override
   public final void read() {
+    Content.countRead();
     readReference();
   }
 
@@ -77,9 +78,7 @@ public abstract class DerivedList extends View implements Sequence {
 
   /** Reads the size. */
   public final int size() {
-    return Contexts.isTracking()
-        ? (int) size.readBits()
-        : whenWhole(() -> Row.weight(shown().root));
+    return Content.countRead() ? (int) size.readBits() : whenWhole(() -> Row.weight(shown().root));
   }
 
   /** Reads one element. */

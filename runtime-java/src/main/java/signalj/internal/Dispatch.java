@@ -32,6 +32,7 @@ final class Dispatch {
       if (!run.hasBegun) {
         synchronized (this) {
           isHandedOver = false;
+          isWanted = false;
         }
       }
       throw failure;
@@ -55,6 +56,10 @@ final class Dispatch {
         }
       }
     }
+  }
+
+  synchronized boolean isWanted() {
+    return isWanted;
   }
 
   private synchronized boolean end() {

@@ -95,7 +95,10 @@ abstract class Distinct {
   /** Tells whether the running update passes, and then gives the visit the value. */
   final boolean announce(Context context, Visit visit) {
     Era now = latest;
-    boolean differs = now != announced;
+    Batch batch = context.endingBatch;
+    boolean differs =
+        now != announced
+            || (unannouncedSince != NEVER && batch != null && batch.hasStartedOn(visit.node));
     if (differs) {
       visit.failure = now.failure;
       if (now.failure == null) {

@@ -28,22 +28,23 @@ final class Doubt extends Value {
   /** Asks in the order of the reads, so that it evaluates nothing that a changed branch hides. */
   boolean stands(Context context) {
     for (int i = 0; i < edges.length; i++) {
-      if (!isCurrent(context, edges[i].from) || edges[i].from.stamp() != stamps[i]) {
+      Node from = edges[i].from;
+      if (!mayAsk(context, from)
+          || (from instanceof Composite && !((Composite) from).check(context))
+          || from.stamp() != stamps[i]) {
         return false;
       }
     }
     return this != HOPELESS;
   }
 
-  private static boolean isCurrent(Context context, Node node) {
+  /** It lets an operator take its step first. */
+  private static boolean mayAsk(Context context, Node node) {
     Visit latest = node instanceof Dependent ? context.visits.find(node) : null;
     if (latest != null && latest.state == Visit.RUNNING) {
       return false; // Only an evaluation can tell whether that is still a cycle.
     }
-    if (node instanceof Composite) {
-      return ((Composite) node).check(context);
-    }
-    if (context.isInPass(latest)) {
+    if (!(node instanceof Composite) && context.isInPass(latest)) {
       Update.resolve(context, latest);
     }
     return true;

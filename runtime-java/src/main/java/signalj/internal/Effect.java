@@ -37,7 +37,7 @@ public final class Effect extends Dependent implements Subscription {
     this.body = Objects.requireNonNull(body, "body");
     this.master = owner == null ? null : owner.effect;
     this.isInScope = owner != null;
-    this.dispatch = on == null ? null : new Dispatch(on, this::runAlone);
+    this.dispatch = on == null ? null : new Dispatch(on, this::runUnlessDoomed);
     this.level = HELD;
     this.armed = true;
     setEdges(Edge.NONE);
@@ -60,12 +60,30 @@ public final class Effect extends Dependent implements Subscription {
     return handle;
   }
 
+  /** An owner that waits for its executor is about to close it, and may guard what it reads. */
+  private boolean isDoomed() {
+    for (Effect owner = master; owner != null; owner = owner.master) {
+      if (owner.dispatch != null && owner.dispatch.isWanted()) {
+        return version != 0;
+      }
+    }
+    return false;
+  }
+
+  private void runUnlessDoomed() {
+    if (!isDoomed()) {
+      runAlone();
+    }
+  }
+
   private void runAlone() {
     Context context = Context.enter();
     try {
       run(context, new Evaluation());
     } finally {
-      if (--context.uses == 0) {
+      context.uses--;
+      context.catchUp();
+      if (context.uses == 0) {
         context.leave();
       }
     }
@@ -77,10 +95,10 @@ public final class Effect extends Dependent implements Subscription {
   }
 
   void update(Context context, Visit visit) {
-    if (dispatch == null) {
-      run(context, visit);
-    } else {
+    if (dispatch != null) {
       dispatch.request();
+    } else if (!isDoomed()) {
+      run(context, visit);
     }
   }
 

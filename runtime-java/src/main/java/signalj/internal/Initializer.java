@@ -8,6 +8,10 @@ public final class Initializer {
   private static final Set<String> EVALUATORS =
       Set.of(Composite.class.getName(), Operator.class.getName(), Starts.class.getName());
 
+  /** The classes that run code in a scope, and those that ask for it. */
+  private static final Set<String> OPENERS =
+      Set.of(Scope.class.getName(), Effect.class.getName(), Initializer.class.getName());
+
   private final Initializer outer;
   private final Batch batch;
   private final Scope scope;
@@ -61,13 +65,7 @@ public final class Initializer {
    * or is in format 1, does not say so, and an exception would make it unusable for good.
    */
   static boolean runIfUnannounced(Runnable assignment) {
-    boolean isInitializing =
-        StackWalker.getInstance()
-            .walk(
-                frames ->
-                    frames
-                        .takeWhile(frame -> !EVALUATORS.contains(frame.getClassName()))
-                        .anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
+    boolean isInitializing = beganAfter(EVALUATORS);
     if (isInitializing) {
       begin();
       try {
@@ -77,6 +75,24 @@ public final class Initializer {
       }
     }
     return isInitializing;
+  }
+
+  /**
+   * Whether such a static initializer has begun within the innermost scope. The holder of a lazy
+   * singleton is one, and what that subscribes must not end with its first user.
+   */
+  static boolean hidesScope() {
+    return beganAfter(OPENERS);
+  }
+
+  private static boolean beganAfter(Set<String> callers) {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames
+                    .dropWhile(frame -> OPENERS.contains(frame.getClassName()))
+                    .takeWhile(frame -> !callers.contains(frame.getClassName()))
+                    .anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
   }
 
   /** Brings them back. */

@@ -39,7 +39,7 @@ public final class Load extends Operator {
     Load load = new Load(signal, new Requests(start, on));
     Object input = attempt(() -> signal.present(context));
     Object first = input instanceof Unknown ? input : loading(null, input);
-    Scope.own(load.requests);
+    context.starts.own(load.requests);
     load.start(first, context).stepped(context, first);
     return load;
   }
@@ -155,8 +155,7 @@ public final class Load extends Operator {
     }
 
     @Override
-    public void close() {
-      isClosed = true;
+    void cancel() {
       replace(Long.MAX_VALUE, null);
     }
   }

@@ -32,6 +32,20 @@ abstract class Mailbox implements Subscription {
     return Argument.of(letters);
   }
 
+  /** Ends its timer or request. */
+  abstract void cancel();
+
+  @Override
+  public final void close() {
+    isClosed = true;
+    Edge toOperator = letters.dependents;
+    Operator operator = toOperator == null ? null : (Operator) toOperator.dependent();
+    if (operator != null) {
+      operator.stop();
+    }
+    cancel();
+  }
+
   /** Hands a letter to the executor. */
   final void send(Letter letter) {
     on.execute(Failures.loud(() -> deliver(letter)));

@@ -1,8 +1,7 @@
 package signalj.internal;
 
 import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.Set;
 
 /**
@@ -175,18 +174,26 @@ final class Marker {
    * update has told of.
    */
   void updateEffects(Node unannounced, long since) {
-    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Dependent node : beyond(unannounced)) {
+      if (node instanceof Effect && ((Effect) node).hasRunSince(since)) {
+        reach(node, context.visits.find(node), true);
+      }
+    }
+  }
+
+  /** All that a node leads to and that an update would evaluate, up to and with the gates. */
+  static Set<Dependent> beyond(Node node) {
+    Set<Dependent> found = new LinkedHashSet<>();
     ArrayDeque<Node> open = new ArrayDeque<>();
-    for (Node from = unannounced; from != null; from = open.poll()) {
+    for (Node from = node; from != null; from = open.poll()) {
       for (Edge edge = from.dependents; edge != null; edge = edge.older) {
-        Dependent node = edge.dependent();
-        if (node instanceof Effect && ((Effect) node).hasRunSince(since)) {
-          reach(node, context.visits.find(node), true);
-        } else if (edge.level == Dependent.HELD && !node.isGate && seen.add(node)) {
-          open.add(node);
+        Dependent next = edge.level == Dependent.IDLE ? null : edge.dependent();
+        if (next != null && found.add(next) && !next.isGate) {
+          open.add(next);
         }
       }
     }
+    return found;
   }
 
   /** Floods outside an update. It takes the lock, and tells whether the source had observers. */

@@ -39,6 +39,11 @@ abstract class Operator extends Dependent {
     }
   }
 
+  /** The starting value of an operator that may hold an update back. */
+  static Object firstValue(Argument signal, Context context) {
+    return attempt(() -> Live.snapshot(signal.present(context)));
+  }
+
   /** Gives the state after the running update. It may be called more than once. */
   abstract Object next(Object before, Context context);
 
@@ -57,6 +62,7 @@ abstract class Operator extends Dependent {
   /** Sets the first state and links the operator. It runs in the pass that starts a composite. */
   final Operator start(Object initial, Context context) {
     state = initial;
+    Batch.noteStart(context, this);
     Node[] nodes = new Node[inputs.length];
     for (int i = 0; i < nodes.length; i++) {
       nodes[i] = inputs[i].node;
@@ -76,6 +82,22 @@ abstract class Operator extends Dependent {
     return this;
   }
 
+  /** Lets go of its inputs for good, so that no update evaluates them for its sake. */
+  final void stop() {
+    Context.runInPass(
+        context -> {
+          Lock lock = lock();
+          try {
+            for (Edge edge : edges) {
+              context.links.drop(edge);
+            }
+            setEdges(Edge.NONE);
+          } finally {
+            lock.locked = false;
+          }
+        });
+  }
+
   /** An edit of the collection that an input holds counts as an update of the input. */
   private void hold(Context context, Argument input, Object value) {
     if (!input.hold(value)) {
@@ -85,6 +107,10 @@ abstract class Operator extends Dependent {
     Lock lock = edits == null ? lock() : Lock.lockJoined(this, edits);
     try {
       Edge[] old = edges;
+      if (old.length == 0) {
+        lock.unlock();
+        return; // It has stopped.
+      }
       List<Edge> now = new ArrayList<>(Arrays.asList(old).subList(0, inputs.length));
       for (Argument each : inputs) {
         Node held = each.heldNode();

@@ -27,12 +27,14 @@ public final class Operators {
     Supplier<Object> first =
         () ->
             condition.pull(context, Composite.TO_READ).bits != 0
-                ? signal.present(context)
+                ? Live.snapshot(signal.present(context))
                 : initial;
     return new Operator("when", signal) {
       @Override
       Object next(Object before, Context now) {
-        return condition.pull(now, Composite.TO_READ).bits != 0 ? inputs[0].updated(now) : SKIP;
+        return condition.pull(now, Composite.TO_READ).bits != 0
+            ? Live.snapshot(inputs[0].updated(now))
+            : SKIP;
       }
     }.start(Operator.attempt(first), context);
   }
@@ -45,7 +47,7 @@ public final class Operators {
       Object next(Object before, Context now) {
         Object[] pair = (Object[]) before;
         return new Object[] {
-          pair[1] instanceof Unknown ? pair[0] : pair[1], inputs[0].updated(now)
+          pair[1] instanceof Unknown ? pair[0] : pair[1], Live.snapshot(inputs[0].updated(now))
         };
       }
 
@@ -53,7 +55,7 @@ public final class Operators {
       Object valueOf(Object current) {
         return ((Object[]) current)[0];
       }
-    }.start(new Object[] {initial, Operator.attempt(() -> signal.present(context))}, context);
+    }.start(new Object[] {initial, Operator.firstValue(signal, context)}, context);
   }
 
   /** Follows a signal's values unless they are the same as its own. */
@@ -64,9 +66,9 @@ public final class Operators {
       @Override
       Object next(Object before, Context now) {
         Object value = inputs[0].updated(now);
-        return before instanceof Unknown || !same.test(before, value) ? value : SKIP;
+        return before instanceof Unknown || !same.test(before, value) ? Live.snapshot(value) : SKIP;
       }
-    }.start(Operator.attempt(() -> signal.present(context)), context);
+    }.start(Operator.firstValue(signal, context), context);
   }
 
   /** Accumulates a signal's updates. */
@@ -116,7 +118,7 @@ public final class Operators {
     Node latest = accumulate("from", Argument.of(feed.items), initial, (before, next) -> next);
     // A publisher may emit at once, and the operators around this one have yet to start.
     Contexts.active().starts.defer(() -> Context.runApart(() -> publisher.subscribe(feed)));
-    Scope.own(feed);
+    Contexts.active().starts.own(feed);
     return latest;
   }
 

@@ -119,6 +119,9 @@ public abstract class Projection extends DerivedList {
     /** The scope in which the view was made, which closes the results' scopes too, or null. */
     private final Scope home = Scope.owner(Contexts.active());
 
+    /** Null until a result has opened something. */
+    private Operator watcher;
+
     private static final class ScopedRow extends Row {
       /** Closes what the function opened for the result. Null if there is nothing. */
       Subscription opened;
@@ -168,6 +171,30 @@ public abstract class Projection extends DerivedList {
       closeLater(worker.context, scoped.opened);
       scoped.opened =
           scope.isEmpty() ? null : home == null || home.isClosed() ? scope : home.adopt(scope);
+      if (scoped.opened != null && watcher == null) {
+        watch(worker.context);
+      }
+    }
+
+    /**
+     * Has updates evaluate the view though nobody reads it, so that a dropped result ends at once.
+     */
+    private void watch(Context context) {
+      Operator idle =
+          new Operator("mapped", Argument.of(this)) {
+            @Override
+            Object next(Object before, Context now) {
+              return SKIP;
+            }
+          };
+      watcher = idle;
+      context.defer(
+          () -> {
+            Context.runInPass(own -> idle.start(null, own));
+            if (home != null) {
+              home.adopt(idle::stop);
+            }
+          });
     }
 
     @Override

@@ -59,7 +59,7 @@ public final class Scope implements Subscription {
   public static void onClose(Runnable cleanup) {
     Objects.requireNonNull(cleanup, "cleanup");
     Scope scope = innermost(Contexts.active());
-    if (scope == null) {
+    if (scope == null || Initializer.hidesScope()) {
       throw new IllegalStateException(
           "onClose needs a scope or the run of an effect, and a handler, a cache or a static"
               + " initializer runs outside both");
@@ -76,7 +76,7 @@ public final class Scope implements Subscription {
   /** The scope that takes what is subscribed now, or null. */
   static Scope owner(Context context) {
     Scope scope = innermost(context);
-    return scope != null && scope.ownsSubscriptions ? scope : null;
+    return scope != null && scope.ownsSubscriptions && !Initializer.hidesScope() ? scope : null;
   }
 
   private static Scope innermost(Context context) {
@@ -85,10 +85,8 @@ public final class Scope implements Subscription {
       return null;
     }
     for (Evaluation e = context.innermost; e != null && e != scope.opener; e = e.caller) {
-      // What a cache makes outlives whoever reads it first. One without edges is only starting.
-      if (e.node instanceof Composite
-          && ((Composite) e.node).isCached()
-          && ((Composite) e.node).edges != null) {
+      // What a cache makes outlives whoever reads it first.
+      if (e.node instanceof Composite && ((Composite) e.node).isCached()) {
         return null;
       }
     }

@@ -157,7 +157,8 @@ public final class Sorted extends DerivedList {
       Place next = place.isPlaced ? (Place) place.next() : null;
       Place[] culprits = null;
       if (next != null && !worker.isStillRight(place)) {
-        int sign = (Integer) worker.callFor(place, this::compare, place.element, next.element);
+        int sign =
+            (Integer) worker.callFor(place, this::compareNeighbours, place.element, next.element);
         culprits =
             isBefore(sign, place, next)
                 ? null
@@ -266,6 +267,14 @@ public final class Sorted extends DerivedList {
       worker.thrown = failure;
       throw failure;
     }
+  }
+
+  /**
+   * A comparator such as {@code a < b ? -1 : 1} puts each of two equal elements after the other.
+   */
+  private Object compareNeighbours(Object first, Object second) {
+    int sign = Integer.signum(order.compare(first, second));
+    return sign > 0 && order.compare(second, first) > 0 ? -1 : sign;
   }
 
   private Object compare(Object first, Object second) {

@@ -1,15 +1,24 @@
 package signalj.internal;
 
 import java.util.ArrayDeque;
+import signalj.Subscription;
 
 /** Finds the inputs of composites, which starts their operators. Each context has one. */
 public final class Starts {
   private int nesting;
   private ArrayDeque<Runnable> deferred;
 
+  /** The evaluation whose operators are starting, and what they have opened, which may be null. */
+  private Evaluation starter;
+
+  private Scope opened;
+
   Starts() {}
 
-  /** Starts the operators of some composites, unless they have started. */
+  /**
+   * Starts the operators of some composites, unless they have started. Either way they now belong
+   * to the present scope: one that a read has started early must not end with that reader.
+   */
   public static void start(Object[] nodes) {
     Context.runInPass(
         context ->
@@ -18,6 +27,7 @@ public final class Starts {
                 () -> {
                   for (Object node : nodes) {
                     start(context, (Composite) node);
+                    context.starts.handOver(context, (Composite) node);
                   }
                 }));
   }
@@ -38,6 +48,22 @@ public final class Starts {
       visit.state = Visit.FRESH;
     }
     visit.end(context);
+  }
+
+  private void handOver(Context context, Composite composite) {
+    Subscription operators = composite.operators;
+    if (operators != null) {
+      boolean isArgument = starter != null && starter == context.innermost;
+      composite.operators = isArgument ? own(operators) : Scope.own(operators);
+    }
+  }
+
+  /** Takes a timer, request or stream of an operator that is starting. */
+  Subscription own(Subscription part) {
+    if (opened == null) {
+      opened = new Scope(true, null);
+    }
+    return opened.adopt(part);
   }
 
   /** Puts off work that may assign signals until all operators that start together are running. */
@@ -66,16 +92,25 @@ public final class Starts {
   /** Gives a composite the edges of its inputs. They are not attached until it is armed. */
   void findInputs(Context context, Composite composite) {
     if (composite.findInputs == null) {
-      composite.setInputs(Edge.NONE, true);
+      composite.setInputs(Edge.NONE, true, null);
     } else {
-      together(
-          context,
-          () -> {
-            Object[] handles = composite.findInputs.apply(composite.owner);
-            Node[] nodes = Argument.nodesOf(handles);
-            composite.setInputs(
-                edgesFrom(context, composite, nodes), nodes.length == handles.length);
-          });
+      together(context, () -> startOperators(context, composite));
+    }
+  }
+
+  private void startOperators(Context context, Composite composite) {
+    Evaluation outerStarter = starter;
+    Scope outerOpened = opened;
+    try {
+      starter = context.innermost;
+      opened = null;
+      Object[] handles = composite.findInputs.apply(composite.owner);
+      Node[] nodes = Argument.nodesOf(handles);
+      composite.setInputs(
+          edgesFrom(context, composite, nodes), nodes.length == handles.length, opened);
+    } finally {
+      starter = outerStarter;
+      opened = outerOpened;
     }
   }
 

@@ -17,6 +17,11 @@ public final class Subscriptions {
     return open(new Handler(), signal, present -> handler);
   }
 
+  /** Likewise, but leaves the argument's operators running for other subscribers. */
+  static Subscription oneOfMany(Argument signal, Consumer<Object> handler) {
+    return Scope.own(attach(new Handler(), signal, present -> handler));
+  }
+
   /** Hands each call to an executor. */
   public static Subscription through(Argument signal, Executor on, Consumer<Object> handler) {
     Handler subscription = new Handler();
@@ -42,16 +47,18 @@ public final class Subscriptions {
       Argument signal, Executor on, Consumer<Object> handler) {
     Handler subscription = new Handler();
     Consumer<Object> handOver = handOver(subscription, on, handler);
-    return open(subscription, signal, present -> skipEqual(present, handOver));
+    return open(subscription, signal, present -> skipEqual(signal, present, handOver));
   }
 
   /** Calls the handler for each value that differs from the last. */
   public static Subscription changes(Argument signal, Consumer<Object> handler) {
     Objects.requireNonNull(handler, "handler");
-    return open(new Handler(), signal, present -> skipEqual(present, handler));
+    return open(new Handler(), signal, present -> skipEqual(signal, present, handler));
   }
 
-  private static Consumer<Object> skipEqual(Object first, Consumer<Object> handler) {
+  private static Consumer<Object> skipEqual(
+      Argument signal, Object first, Consumer<Object> handler) {
+    Batch.noteStart(Contexts.active(), signal.node);
     AtomicReference<Object> delivered = new AtomicReference<>(first);
     return value -> {
       Object last;
@@ -65,14 +72,31 @@ public final class Subscriptions {
     };
   }
 
-  /** Opens a handler, whose consumer is made from the signal's present value. */
+  /** The operators in an expression serve no one else, so they end with its subscription. */
   private static Subscription open(
+      Handler handler, Argument signal, Function<Object, Consumer<Object>> consumer) {
+    Composite expression = signal.node instanceof Composite ? (Composite) signal.node : null;
+    if (expression == null || !expression.isNameless() || expression.operators == null) {
+      return Scope.own(attach(handler, signal, consumer));
+    }
+    Scope both = new Scope(true, null);
+    both.adopt(expression.operators);
+    try {
+      both.adopt(attach(handler, signal, consumer));
+    } catch (Throwable failure) {
+      Failures.throwIfAny(Scope.closeAlso(both, Failures.add(null, failure)));
+    }
+    return Scope.own(both);
+  }
+
+  /** Opens a handler, whose consumer is made from the signal's present value. */
+  private static Handler attach(
       Handler handler, Argument signal, Function<Object, Consumer<Object>> consumer) {
     if (signal.node instanceof Source) {
       Object present = signal.present(null);
       handler.setReceiver(signal.node, present, signal.converting(consumer.apply(present)));
       handler.attach(Contexts.active(), signal.node);
-      return Scope.own(handler);
+      return handler;
     }
     Composite composite = (Composite) signal.node;
     Context.runInPass(
@@ -96,6 +120,6 @@ public final class Subscriptions {
             throw failure;
           }
         });
-    return Scope.own(handler);
+    return handler;
   }
 }

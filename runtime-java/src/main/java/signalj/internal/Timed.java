@@ -26,8 +26,8 @@ public final class Timed extends Operator {
 
   private Node start(Argument signal) {
     Context context = Contexts.active();
-    Object first = attempt(() -> signal.present(context));
-    Scope.own(pacer);
+    Object first = firstValue(signal, context);
+    context.starts.own(pacer);
     return start(first instanceof Unknown ? first : new Letter(0, first), context);
   }
 
@@ -36,7 +36,7 @@ public final class Timed extends Operator {
     Letter letter = pacer.received(context);
     boolean isNews =
         letter != null && (before instanceof Unknown || letter.number > ((Letter) before).number);
-    return isNews ? letter : SKIP;
+    return isNews ? new Letter(letter.number, Live.snapshot(letter.value)) : SKIP;
   }
 
   @Override
@@ -85,7 +85,7 @@ public final class Timed extends Operator {
           return;
         }
       }
-      started.cancel(false);
+      Timers.cancel(on, started);
     }
 
     private void runIfCurrent(long number, Runnable task) {
@@ -108,14 +108,13 @@ public final class Timed extends Operator {
         next = ++timers;
       }
       if (last != null) {
-        last.cancel(false);
+        Timers.cancel(on, last);
       }
       return next;
     }
 
     @Override
-    public final void close() {
-      isClosed = true;
+    final void cancel() {
       stop();
     }
   }

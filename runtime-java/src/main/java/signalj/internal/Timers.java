@@ -37,6 +37,15 @@ final class Timers {
     return delay.compareTo(LONGEST) < 0 ? delay.toNanos() : Long.MAX_VALUE;
   }
 
+  /** By default a pool keeps a cancelled timer in its queue until it is due. */
+  static void cancel(Executor on, Future<?> timer) {
+    if (timer.cancel(false)
+        && on instanceof ScheduledThreadPoolExecutor
+        && timer instanceof Runnable) {
+      ((ScheduledThreadPoolExecutor) on).remove((Runnable) timer);
+    }
+  }
+
   /** Runs a task on an executor after a delay. */
   static Future<?> schedule(Executor on, long nanos, Runnable task) {
     return on instanceof ScheduledExecutorService

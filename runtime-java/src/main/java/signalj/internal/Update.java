@@ -45,7 +45,7 @@ final class Update {
       propagate(context, others);
       context.base = Context.NO_PASS;
       context.gated = false;
-      context.batchedSince = 0;
+      context.endingBatch = null;
       context.tidy();
       visits.trim();
       context.notifying = base;
