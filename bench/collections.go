@@ -19,7 +19,9 @@ var (
 func (b *bench) measureCollections() {
 	s := scores{}
 	for range *jmhRounds {
-		b.jmh(b.JDK, s, `bench\.(Tables|Lists|Keys)\.`, "-jvmArgs", "-Xms3g -Xmx3g")
+		// With two cores the compiler needs some seconds for a stack of views.
+		b.jmh(b.JDK, s, `bench\.Tables\.`, "-jvmArgs", "-Xms3g -Xmx3g", "-w", "1500ms")
+		b.jmh(b.JDK, s, `bench\.(Lists|Keys)\.`, "-jvmArgs", "-Xms3g -Xmx3g")
 	}
 	b.table("µs", "Rows", "SignalJ", "JavaFX", "Glazed Lists", "Over JavaFX", "Over Glazed Lists")
 	for _, work := range tableWork {
