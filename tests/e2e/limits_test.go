@@ -55,14 +55,14 @@ func TestLongChainsAndDiamondsInOneClass(t *testing.T) {
 func TestModulePath(t *testing.T) {
 	t.Parallel()
 	sources := program(`@Signal private int a; @Signal private int b = a + 1;
-		public static void main(String[] args) { Main m = new Main(); subscribe(m.b, Main::say); m.a = 1; }`)
+		public static void main(String[] args) { Main m = new Main(); subscribe(m.b, Main::say); m.a = 1; announce(m); }`)
 	sources["Main.java"] = "package app;" + sources["Main.java"]
 	sources["module-info.java"] = "module app { requires signalj; }"
 	dir := javatest.Javac17.With("--module-path", javatest.Runtime(t)).Compile(t, sources)
 	module := []string{"-p", javatest.Classpath(dir, javatest.Runtime(t)), "-m", "app/app.Main"}
-	expectRun(t, java(t, javatest.Default(t), "", append([]string{agent(t)}, module...)...), true, "2\n")
+	expectRun(t, java(t, javatest.Default(t), "", append([]string{agent(t)}, module...)...), true, "2\n2\n")
 	mustWeave(t, dir)
-	expectRun(t, java(t, javatest.Default(t), "", module...), true, "2\n")
+	expectRun(t, java(t, javatest.Default(t), "", module...), true, "2\n2\n")
 }
 
 func TestUnwovenCallerIsToldHowToWeave(t *testing.T) {
