@@ -72,7 +72,7 @@ func (m *Method) SkipConversions(operand flow.Region) (at int, boxed string) {
 // APIName is the name of the method of Signals that an instruction calls, if it calls one, or onEdit.
 func (m *Method) APIName(at int) string {
 	if at < len(m.Code.Insns) && m.Code.Insns[at].Op.IsInvoke() {
-		if ref := m.Ref(at); ref.Class == format.SignalsClass || format.IsCollection(ref.Class) && ref.Name == "onEdit" {
+		if ref := m.Ref(at); ref.Class == format.SignalsClass || format.FollowsEdits(ref) {
 			return ref.Name
 		}
 	}

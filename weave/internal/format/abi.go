@@ -13,6 +13,7 @@ import (
 const (
 	SignalAnnotation = "Lsignalj/Signal;"
 	SignalsClass     = "signalj/Signals"
+	FxSignalsClass   = "signalj/javafx/FxSignals"
 	SourceRefClass   = "signalj/SourceRef"
 	WovenClass       = "signalj/abi/Woven"
 

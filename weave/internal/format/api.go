@@ -66,8 +66,15 @@ func APIMethodOf(ref cf.Ref) *APIMethod {
 	return nil
 }
 
-// CallUntracked is Signals.untracked.
-var CallUntracked = cf.Ref{Class: SignalsClass, Name: "untracked", Descriptor: "(Ljava/util/function/Supplier;)Ljava/lang/Object;"}
+// HidesReads holds for the methods whose supplier's reads are no dependencies.
+func HidesReads(ref cf.Ref) bool {
+	return ref.Class == SignalsClass && (ref.Name == "untracked" || ref.Name == "detached")
+}
+
+// FollowsEdits holds for the methods that put a handler on a list.
+func FollowsEdits(ref cf.Ref) bool {
+	return IsCollection(ref.Class) && (ref.Name == "onEdit" || ref.Name == "mirror")
+}
 
 // Role returns the role of an argument, by position.
 func (a *APIMethod) Role(argument int) Role {

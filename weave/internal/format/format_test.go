@@ -42,7 +42,7 @@ func TestCounterpartTakesHandles(t *testing.T) {
 	if got := APIMethodOf(when).Counterpart(when); got != (cf.Ref{Class: WovenClass, Name: "when", Descriptor: "(Ljava/lang/Object;Ljava/lang/Object;I)Ljava/lang/Object;"}) {
 		t.Errorf("got %v", got)
 	}
-	if APIMethodOf(CallUntracked) != nil {
+	if APIMethodOf(cf.Ref{Class: SignalsClass, Name: "untracked", Descriptor: "(Ljava/util/function/Supplier;)Ljava/lang/Object;"}) != nil {
 		t.Error("untracked needs no weaver")
 	}
 }

@@ -87,7 +87,7 @@ func (p *Inferrer) summarizeCode(m *catalog.Method, r flow.Region, g *flow.Graph
 			p.summarizeCall(s, m.File.Outline, m.Ref(at), flow.IsVirtual(in.Op))
 		case m.LambdaTarget(at) == 0:
 			s.raise(MayRead)
-		case !m.Calls(at+1, format.CallUntracked):
+		case !format.HidesReads(m.Ref(at + 1)):
 			p.summarizeCall(s, m.File.Outline, m.File.Pool.Ref(m.LambdaTarget(at)), m.File.IsVirtual(m.LambdaTarget(at)))
 		}
 	}
@@ -116,12 +116,12 @@ func (p *Inferrer) summarizeCall(s *callSummary, from *catalog.Class, ref cf.Ref
 	switch {
 	case api != nil && api.IsOperator, ref == format.CallValue, strings.HasPrefix(ref.Name, format.GetPrefix), strings.HasPrefix(ref.Name, format.LambdaPrefix):
 		s.raise(ReadsSignal)
-	case ref.Class == format.SourceRefClass && ref.Name == "get",
+	case ref.Class == format.SourceRefClass && ref.Name == "get", ref.Class == format.FxSignalsClass && ref.Name == "read",
 		format.IsCollection(ref.Class) && ref.Name != flow.Constructor && !catalog.ChangesReceiver(ref):
 		s.raise(ReadsSignal)
 	case format.IsCollection(ref.Class):
 		s.raise(MayRead)
-	case ref == format.CallUntracked, ref.Name == catalog.ProbeFetcher:
+	case format.HidesReads(ref), ref.Name == catalog.ProbeFetcher:
 	// A concatenation counts the same, however it is compiled.
 	case ref.Name == flow.Constructor, ref.Class == "java/lang/StringBuilder" && ref.Name == "append", catalog.IsJDK(ref.Class) && !virtual:
 		s.raise(MayRead)

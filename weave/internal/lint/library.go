@@ -64,7 +64,7 @@ func runsWhen(m *catalog.Method, made int) timing {
 		return unknown
 	case hasAnyPrefix(ref.Name, "add", "put", "offer", "push", "set") && ref.Name != "setAll":
 		return later
-	case format.IsCollection(ref.Class) && ref.Name == "onEdit":
+	case format.FollowsEdits(ref):
 		return later
 	case (format.IsCollection(ref.Class) || hasAnyPrefix(ref.Class, "java/util/", "java/lang/Iterable", "kotlin/collections/", "kotlin/sequences/")) && ref.Name != flow.Constructor:
 		return now

@@ -153,7 +153,7 @@ func (s *scanner) callAt(m *catalog.Method, at int) call {
 	}
 	switch name := m.APIName(at); {
 	case c.isLambda:
-	case name == "batch", name == "scope", name == "onClose", name == "effect", name == "untracked", in.Op == cf.Invokeinterface && isFunctional(c.named.Class):
+	case name == "batch", name == "scope", name == "onClose", name == "effect", format.HidesReads(m.Ref(at)), in.Op == cf.Invokeinterface && isFunctional(c.named.Class):
 		c.way = traced
 	case c.named.Name == flow.Constructor && isAnonymous(c.named.Class):
 		c.way = allMethods
@@ -189,9 +189,9 @@ func (r *routine) addAccess(m *catalog.Method, found catalog.FieldUse, at int) {
 
 // isHandlerFor holds for a call that keeps its last argument for later, and does not run it.
 func isHandlerFor(m *catalog.Method, at int) bool {
-	return m.APIName(at) == "subscribe" || m.APIName(at) == "onChange" || m.APIName(at) == "onEdit"
+	return m.APIName(at) == "subscribe" || m.APIName(at) == "onChange" || format.FollowsEdits(m.Ref(at))
 }
 
 func suspendsTracking(m *catalog.Method, at int) bool {
-	return m.APIName(at) == "untracked" || m.APIName(at) == "onClose" || m.APIName(at) == "effect"
+	return format.HidesReads(m.Ref(at)) || m.APIName(at) == "onClose" || m.APIName(at) == "effect"
 }

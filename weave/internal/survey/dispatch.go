@@ -80,11 +80,13 @@ func (g *callGraph) descendantsOf(name string) []*catalog.Class {
 
 // functionOf holds the method that each of the API's methods calls on its last argument.
 var functionOf = map[string]catalog.Member{
-	"subscribe": accept, "onChange": accept, "onEdit": accept, "effect": run, "scope": run, "onClose": run, "batch": run, "untracked": {Name: "get", Descriptor: "()Ljava/lang/Object;"},
+	"subscribe": accept, "onChange": accept, "onEdit": accept, "mirror": accept,
+	"effect": run, "scope": run, "onClose": run, "batch": run, "untracked": get, "detached": get,
 }
 
 var (
 	accept = catalog.Member{Name: "accept", Descriptor: "(Ljava/lang/Object;)V"}
+	get    = catalog.Member{Name: "get", Descriptor: "()Ljava/lang/Object;"}
 	run    = catalog.Member{Name: "run", Descriptor: "()V"}
 )
 

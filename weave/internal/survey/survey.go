@@ -119,7 +119,7 @@ func (s *surveyor) surveyScope(facts *infer.Class, own *infer.Scope, done map[*c
 	for at := range in.Code.Insns {
 		s.addLocalAccess(in, at)
 		switch name := in.APIName(at); name {
-		case "subscribe", "onChange", "onEdit", "publisher", "effect":
+		case "subscribe", "onChange", "onEdit", "mirror", "publisher", "effect":
 			s.addHandler(in, at, name)
 		}
 		switch body, lambda := facts.LambdaBody(in.Method, at), in.Lambdas[at]; {

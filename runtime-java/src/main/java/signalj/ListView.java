@@ -56,10 +56,12 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
     return mapped(view, each);
   }
 
-  static <E> Subscription onEdit(Sequence list, Consumer<? super List<ListEdit<E>>> handler) {
+  static <E> Subscription follow(
+      Sequence list, boolean withContent, Consumer<? super List<ListEdit<E>>> handler) {
     Objects.requireNonNull(handler, "handler");
     return Inbox.open(
         list,
+        withContent,
         edits -> {
           List<ListEdit<E>> all = new ArrayList<>(edits.size());
           for (Edit edit : edits) {
@@ -73,7 +75,12 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
 
   @Override
   public Subscription onEdit(Consumer<? super List<ListEdit<E>>> handler) {
-    return onEdit(view, handler);
+    return follow(view, false, handler);
+  }
+
+  @Override
+  public Subscription mirror(Consumer<? super List<ListEdit<E>>> handler) {
+    return follow(view, true, handler);
   }
 
   private List<E> now() {

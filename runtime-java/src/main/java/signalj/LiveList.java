@@ -56,4 +56,13 @@ public interface LiveList<E> extends List<E> {
    * @return the handle that ends the subscription
    */
   Subscription onEdit(Consumer<? super List<ListEdit<E>>> handler);
+
+  /**
+   * Like {@link #onEdit}, but first calls the handler, on this thread, with edits that turn an
+   * empty list into the present content. So it can keep a copy while other threads edit.
+   *
+   * @param handler receives the edits
+   * @return the handle that ends the subscription
+   */
+  Subscription mirror(Consumer<? super List<ListEdit<E>>> handler);
 }

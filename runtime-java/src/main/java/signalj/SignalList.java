@@ -69,7 +69,12 @@ public final class SignalList<E> extends ListWindow<E> implements LiveList<E>, S
 
   @Override
   public Subscription onEdit(Consumer<? super List<ListEdit<E>>> handler) {
-    return ListView.onEdit(content, handler);
+    return ListView.follow(content, false, handler);
+  }
+
+  @Override
+  public Subscription mirror(Consumer<? super List<ListEdit<E>>> handler) {
+    return ListView.follow(content, true, handler);
   }
 
   // From Java 21 on, these four replace methods of List that would not be atomic.

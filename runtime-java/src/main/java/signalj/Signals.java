@@ -191,6 +191,18 @@ public final class Signals {
   }
 
   /**
+   * Runs code as a handler runs: its reads are no dependencies, and what it subscribes belongs to
+   * no scope.
+   *
+   * @param <T> the result's type
+   * @param work the code to run
+   * @return what {@code work} returned
+   */
+  public static <T> T detached(Supplier<T> work) {
+    return Context.apart(work);
+  }
+
+  /**
    * Starts as {@code first}, then takes the value of whichever is updated.
    *
    * @param <T> the signals' type

@@ -1,5 +1,7 @@
 package signalj;
 
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -15,4 +17,32 @@ public interface SourceRef<T> extends Supplier<T> {
    * @param value the new value
    */
   void set(T value);
+
+  /**
+   * Makes a reference of two functions, so that a derived value can be bound in both directions.
+   *
+   * <pre>{@code
+   * SourceRef.of(() -> celsius * 1.8 + 32, f -> celsius = (f - 32) / 1.8)
+   * }</pre>
+   *
+   * @param <T> the value's type
+   * @param get reads the value from signals
+   * @param set assigns those
+   * @return the reference
+   */
+  static <T> SourceRef<T> of(Supplier<? extends T> get, Consumer<? super T> set) {
+    Objects.requireNonNull(get, "get");
+    Objects.requireNonNull(set, "set");
+    return new SourceRef<>() {
+      @Override
+      public T get() {
+        return get.get();
+      }
+
+      @Override
+      public void set(T value) {
+        set.accept(value);
+      }
+    };
+  }
 }

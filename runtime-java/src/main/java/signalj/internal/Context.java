@@ -165,14 +165,6 @@ public final class Context {
     }
   }
 
-  static void runUntracked(Runnable work) {
-    untracked(
-        () -> {
-          work.run();
-          return null;
-        });
-  }
-
   void setMode(int next) {
     mode = next;
     Contexts.FLAGS[flagAt] = next & REPORTS;
@@ -220,19 +212,26 @@ public final class Context {
   }
 
   /** Runs code as a handler runs: untracked, and outside any scope. */
-  static void runApart(Runnable work) {
+  public static <T> T apart(Supplier<T> work) {
     Context context = Contexts.active();
     Scope outer = context == null ? null : context.scope;
     if (outer == null) {
-      runUntracked(work);
-      return;
+      return untracked(work);
     }
     try {
       context.scope = null;
-      runUntracked(work);
+      return untracked(work);
     } finally {
       context.scope = outer;
     }
+  }
+
+  static void runApart(Runnable work) {
+    apart(
+        () -> {
+          work.run();
+          return null;
+        });
   }
 
   void defer(Runnable work) {

@@ -72,8 +72,8 @@ public abstract class DerivedList extends View implements Sequence {
   }
 
   @Override
-  public final Journal.Start follow(boolean withContent) {
-    return whenWhole(() -> new Journal.Start(withContent ? snapshot() : null, journal.open()));
+  public final Journal.Start follow(boolean withContent, Inbox inbox) {
+    return whenWhole(() -> new Journal.Start(withContent ? snapshot() : null, journal.open(inbox)));
   }
 
   /** Reads the size. */

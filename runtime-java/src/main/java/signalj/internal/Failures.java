@@ -63,7 +63,7 @@ final class Failures {
   static void reportUncaught(Throwable failure) {
     Thread thread = Thread.currentThread();
     try {
-      Context.runUntracked(
+      Context.runApart(
           () -> thread.getUncaughtExceptionHandler().uncaughtException(thread, failure));
     } catch (RuntimeException ignored) {
       // The JVM ignores it too, and it must not displace the failure that is to be thrown.

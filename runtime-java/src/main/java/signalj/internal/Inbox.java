@@ -2,7 +2,6 @@ package signalj.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import signalj.Subscription;
 
@@ -23,15 +22,27 @@ public final class Inbox implements Subscription {
 
   private Inbox() {}
 
-  /** Subscribes to the edits from now on. */
-  public static Subscription open(Sequence list, Consumer<List<Edit>> receiver) {
-    Objects.requireNonNull(receiver, "handler");
+  /** Subscribes to the edits from now on, perhaps after one that adds the present content. */
+  public static Subscription open(
+      Sequence list, boolean withContent, Consumer<List<Edit>> receiver) {
     Inbox inbox = new Inbox();
     String name = list.node().name;
+    inbox.caller =
+        Thread.currentThread(); // Other threads leave their calls to it until it is ready.
     inbox.handler.follow(list.node(), unused -> inbox.deliver(receiver, name));
     try {
-      inbox.journal = Context.untracked(() -> list.follow(false)).journal;
-      inbox.journal.add(inbox);
+      Journal.Start start = Context.untracked(() -> list.follow(withContent, inbox));
+      inbox.journal = start.journal;
+      Context.runApart(
+          () -> {
+            if (withContent) {
+              receiver.accept(
+                  start.content.length == 0
+                      ? List.of()
+                      : List.of(new Edit(0, Edit.NOTHING, start.content)));
+            }
+            inbox.call(receiver, name);
+          });
     } catch (Throwable failure) {
       inbox.close();
       throw failure;
@@ -53,6 +64,10 @@ public final class Inbox implements Subscription {
       caller = Thread.currentThread();
       isCalledAgain = true;
     }
+    call(receiver, name);
+  }
+
+  private void call(Consumer<List<Edit>> receiver, String name) {
     Failures failures = null;
     try {
       for (List<Edit> edits = next(name); edits != null; edits = next(name)) {

@@ -32,11 +32,14 @@ public final class Journal {
       return journal == null ? null : journal.get();
     }
 
-    Journal open() {
+    Journal open(Inbox inbox) {
       Journal open = ifFollowed();
       if (open == null) {
         open = new Journal();
         journal = new WeakReference<>(open);
+      }
+      if (inbox != null) {
+        open.add(inbox);
       }
       return open;
     }
@@ -79,7 +82,7 @@ public final class Journal {
     }
   }
 
-  synchronized void add(Inbox inbox) {
+  private synchronized void add(Inbox inbox) {
     inboxes.add(inbox);
   }
 

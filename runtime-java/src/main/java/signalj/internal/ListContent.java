@@ -19,8 +19,8 @@ public final class ListContent extends Content implements Sequence {
   }
 
   @Override
-  public synchronized Journal.Start follow(boolean withContent) {
-    return new Journal.Start(withContent ? elements.toArray() : null, journal.open());
+  public synchronized Journal.Start follow(boolean withContent, Inbox inbox) {
+    return new Journal.Start(withContent ? elements.toArray() : null, journal.open(inbox));
   }
 
   /** Says, within a write, that one element has been added. */

@@ -8,6 +8,9 @@ public interface Sequence {
   /** The node that each edit updates. */
   Node node();
 
-  /** Its journal, which lasts while the caller keeps it, and if asked its present content. */
-  Journal.Start follow(boolean withContent);
+  /**
+   * Its journal, which lasts while the caller keeps it, and if asked its present content. An inbox,
+   * if there is one, gets just the edits after that.
+   */
+  Journal.Start follow(boolean withContent, Inbox inbox);
 }

@@ -126,7 +126,10 @@ public abstract class View extends Composite {
     }
     if (now instanceof Sequence && (now != input || page == null)) {
       startAfresh(
-          worker, (Journal.Start) worker.callUntracked(Sequence::follow, (Sequence) now, true));
+          worker,
+          (Journal.Start)
+              worker.callUntracked(
+                  (list, unused) -> list.follow(true, null), (Sequence) now, null));
     } else if (now != input) {
       startAfresh(worker, new Journal.Start((Object[]) now, null));
     }
