@@ -85,24 +85,35 @@ func (b block) checkJava(t *testing.T, dir string) {
 		javatest.WriteFile(t, filepath.Join(dir, class+".java"), []byte(source))
 	}
 	c := parseCase("", map[string]string{class + ".java": source})
-	compiler := javatest.Javac17.With("-g")
-	if publicClass.MatchString(b.text) && b.output == nil {
+	compiler, libraries := javatest.Javac17.With("-g"), b.toolkits(t)
+	if publicClass.MatchString(b.text) && b.output == nil && libraries == nil {
 		// It may use the files before it, and the page's commands show what the weaver says.
 		compiler.With("-sourcepath", dir).Compile(t, c.files)
 		return
 	}
-	classes := compiler.Compile(t, c.files)
-	status, said := command(classes)
+	classes := compiler.Compile(t, c.files, libraries...)
+	status, said := command("--classpath", javatest.Classpath(append(libraries, javatest.Runtime(t))...), classes)
 	c.checkMarks(t, compiler, "error", said)
 	c.checkMarks(t, compiler, "warning", said)
 	if status > 1 || b.output != nil && status != 0 {
 		t.Fatal(said)
 	}
 	if b.output != nil {
-		got, err := compiler.JVM(t).Run(javatest.Classpath(classes, javatest.Runtime(t)), class)
+		got, err := compiler.JVM(t).Run(javatest.Classpath(append(libraries, classes, javatest.Runtime(t))...), class)
 		javatest.Check(t, err)
 		b.expect(t, got)
 	}
+}
+
+// toolkits returns the jars of the bindings that a block imports.
+func (b block) toolkits(t *testing.T) []string {
+	switch {
+	case strings.Contains(b.text, "signalj.swing"):
+		return []string{binding(t, "swing")}
+	case strings.Contains(b.text, "signalj.javafx"):
+		return []string{binding(t, "javafx"), javatest.Jar(t, "javafx-base"), javatest.Jar(t, "javafx-graphics"), javatest.Jar(t, "javafx-controls")}
+	}
+	return nil
 }
 
 func (b block) checkShell(t *testing.T, dir string) {
