@@ -3,10 +3,12 @@ LINTER_VERSION := v2.15.0
 LINTER := build/lint-$(LINTER_VERSION)/golangci-lint
 DIST := dist
 PLATFORMS := $(foreach os,linux darwin windows,$(os)-amd64 $(os)-arm64)
-SHIPPED := -pl runtime-java,agent,maven-plugin,gradle-plugin,gradle-plugin/marker -am -Dmaven.test.skip -Ddist='$(abspath $(DIST))'
+SHIPPED := -pl runtime-java,bindings/swing,bindings/javafx,agent,maven-plugin,gradle-plugin,gradle-plugin/marker -am -Dmaven.test.skip -Ddist='$(abspath $(DIST))'
 SHA256 := $(shell command -v sha256sum >/dev/null && echo sha256sum || echo shasum -a 256)
+# The tests move the mouse, so they open windows only on a screen of their own.
+SCREEN := $(if $(shell command -v xvfb-run),xvfb-run -a -s '-screen 0 1280x900x24' env OWN_SCREEN=true)
 
-.PHONY: build quick test lint format stress oracle bench binaries dist install clean
+.PHONY: bench-table build quick test lint format stress oracle bench binaries dist install clean
 
 build:
 	go build -o build/signalj-weave ./cmd/signalj-weave
@@ -20,7 +22,7 @@ quick:
 test: build
 	$(MAKE) dist DIST=build/dist PLATFORMS=$$(go env GOOS)-$$(go env GOARCH)
 	go test -timeout 20m ./...
-	$(MAVEN) test
+	$(SCREEN) $(MAVEN) test
 
 lint: build $(LINTER)
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run 'make format' for: $$unformatted"; exit 1; }
@@ -49,6 +51,13 @@ bench: build
 	$(MAVEN) -q -Pbench -pl bench -am -DskipTests package
 	go run ./bench $(PARTS)
 
+bench-table: build
+	$(SCREEN) $(MAVEN) -q test -pl tests/desktop -am -Dtest=SensorsLoadTest -Dsurefire.failIfNoSpecifiedTests=false -Dseconds=300
+
+# examples/README.md lists the names.
+run-%: build
+	$(MAVEN) -q process-classes -pl examples/desktop -am -Dexample=$*
+
 # Maven would keep the launcher's binaries from an earlier distribution.
 binaries:
 	rm -rf '$(DIST)' launcher/target
@@ -58,14 +67,14 @@ binaries:
 	done
 	cd '$(DIST)' && $(SHA256) signalj-weave-* > SHA256SUMS
 
-dist: binaries
+dist: build binaries
 	$(MAVEN) -q $(SHIPPED) deploy -Dmaven.install.skip -DaltDeploymentRepository='dist::file:$(abspath $(DIST))/repo'
 
-install: binaries
+install: build binaries
 	$(MAVEN) -q $(SHIPPED) install
 
 clean:
-	rm -rf build dist target */target gradle-plugin/marker/target
+	rm -rf build dist target */target */*/target
 
 $(LINTER):
 	GOBIN=$(abspath $(dir $@)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)

@@ -20,7 +20,10 @@
     <module>maven-plugin</module>
     <module>gradle-plugin</module>
     <module>gradle-plugin/marker</module>
+    <module>bindings</module>
     <module>examples</module>
+    <module>examples/desktop</module>
+    <module>tests/desktop</module>
     <module>tests/runtime</module>
     <module>tests/stress</module>
     <module>bench</module>
@@ -30,6 +33,7 @@
     <maven.compiler.release>11</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2000-01-01T00:00:00Z</project.build.outputTimestamp>
+    <javafx.version>21.0.12</javafx.version>
     <junit.version>5.14.5</junit.version>
     <!-- The Makefile builds the binaries, for this platform and for distribution. -->
     <weaver>${maven.multiModuleProjectDirectory}/build/signalj-weave</weaver>
@@ -82,6 +86,32 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+            <quiet>true</quiet>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>

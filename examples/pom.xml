@@ -40,6 +40,9 @@
                 <root>${project.basedir}</root>
                 <root>${project.basedir}/../tests/javatest</root>
               </compileSourceRoots>
+              <excludes>
+                <exclude>desktop/**</exclude>
+              </excludes>
             </configuration>
           </execution>
         </executions>
