@@ -265,7 +265,7 @@ public class Composite extends Definition {
     try {
       context.begin(visit);
       context.setMode(Context.IGNORING);
-      stands = pending != null && pending.stands(context);
+      stands = pending != null && pending.stands(context) && !visit.is(Visit.ON_CYCLE);
     } finally {
       context.innermost = caller;
       context.depth = depth;

@@ -82,6 +82,8 @@ public final class Context {
   /** Counts the edges from composites and operators that it has made or dropped. */
   int movedEdges;
 
+  int cyclesFound;
+
   /** Counts the reads of collections that it has heard of. */
   int collectionReads;
 
@@ -329,7 +331,7 @@ public final class Context {
   Visit visit(Dependent node) {
     Visit latest = visits.find(node);
     if (latest != null && latest.state == Visit.RUNNING && latest.index >= floor) {
-      throw cycleThrough(latest);
+      throw Cycles.through(this, latest);
     }
     return latest != null && (latest.index >= base || isShared(latest))
         ? latest
@@ -383,16 +385,5 @@ public final class Context {
     if (feedsDefinition(mode, innermost) && !innermost.isOvertaken()) {
       innermost.version--;
     }
-  }
-
-  private IllegalStateException cycleThrough(Visit start) {
-    start.node.setTangled();
-    ArrayDeque<String> path = new ArrayDeque<>();
-    path.push(start.node.name);
-    for (Evaluation step = innermost; step != start; step = step.caller) {
-      path.push(step.node.name);
-    }
-    path.push(start.node.name);
-    return new IllegalStateException("signals form a cycle: " + String.join(" -> ", path));
   }
 }

@@ -15,6 +15,9 @@ abstract class Distinct {
     final Throwable failure;
     volatile Object value;
 
+    /** A reader may have got another value, or an exception, so no later value belongs to it. */
+    volatile boolean isTainted;
+
     private Era(int stamp, Object value, Throwable failure) {
       this.stamp = stamp;
       this.value = value;
@@ -24,9 +27,6 @@ abstract class Distinct {
 
   volatile Era latest;
   volatile Era announced;
-
-  /** A reader may have seen another value than the latest, so the next one counts as new. */
-  volatile boolean isTainted;
 
   /** Its dependents have yet to be outdated for the latest value, so they may have seen another. */
   boolean isAhead;
@@ -53,13 +53,20 @@ abstract class Distinct {
     return second == first ? null : match(value, second, second);
   }
 
+  final void taint() {
+    Era now = latest;
+    if (now != null) {
+      now.isTainted = true;
+    }
+  }
+
   final Era newEra(Object value, Throwable failure) {
     return new Era(++stamps, value, failure);
   }
 
   /** Makes a value the latest. Its era is null if it is a new one. */
   final void enter(Context context, Node node, Era known, Object value, Throwable failure) {
-    Era next = known == null || isTainted ? newEra(value, failure) : known;
+    Era next = known == null || known.isTainted ? newEra(value, failure) : known;
     if (next == known) {
       next.value = value;
     }
@@ -73,7 +80,6 @@ abstract class Distinct {
       long since = context.batch == null ? 0 : context.batch.begunAt;
       unannouncedSince = Math.min(unannouncedSince, since);
     }
-    isTainted = false;
     latest = next;
   }
 

@@ -2,6 +2,9 @@ package signalj.internal;
 
 /** The memory of a distinct composite, and its step in an update. */
 final class DistinctResult extends Distinct {
+  /** A loop through an unread input throws nothing, and failures or new objects never settle. */
+  private static final int MAX_PASSES = 4;
+
   /** A flood has reached it while it led to a subscription or an operator. */
   boolean isFlooded;
 
@@ -47,13 +50,16 @@ final class DistinctResult extends Distinct {
       }
     } else if (visit.version == version) {
       // A plain field has changed, or a source whose update is still to come.
-      isTainted |= known != last;
+      last.isTainted |= known != last;
     } else {
       // A later evaluation has won, and no update would correct a reader that got this one.
       visit.failure = last.failure;
       if (last.failure == null) {
         Values.unbox(visit.node.type, last.value, visit);
       }
+    }
+    if (visit.is(Visit.ON_CYCLE)) {
+      taint();
     }
     boolean isVouchedFor = isFlooded || stepsDue > 0 || version == ((Dependent) visit.node).version;
     visit.flags =
@@ -76,7 +82,7 @@ final class DistinctResult extends Distinct {
   /** Says that an update will take its step. It needs the lock. */
   void expectStep(Visit visit) {
     stepsDue += visit.is(Visit.OWES_STEP) ? 0 : 1;
-    visit.flags |= Visit.OWES_STEP;
+    visit.flags = (visit.flags | Visit.OWES_STEP) & ~Visit.HAS_DOUBTED;
   }
 
   /** Decides whether the running update passes, and if so floods what lies beyond. */
@@ -84,6 +90,7 @@ final class DistinctResult extends Distinct {
     if (visit.state == Visit.RUNNING || !(visit.is(Visit.UPDATED) || isFlooded)) {
       return;
     }
+    Cycles.beforeStep(context, visit);
     node.evaluate(context, visit, visit.is(Visit.UPDATED) ? Composite.IN_TURN : Composite.TO_CHECK);
     Lock lock = node.lock();
     try {
@@ -91,7 +98,9 @@ final class DistinctResult extends Distinct {
       stepsDue -= visit.is(Visit.OWES_STEP) ? 1 : 0;
       visit.flags &= ~Visit.OWES_STEP;
       if (announce(context, visit)) {
+        visit.counter = visit.is(Visit.STEPPED) ? visit.counter + 1 : 1;
         visit.flags |= Visit.UPDATED | Visit.STEPPED;
+        visit.flags |= visit.counter == MAX_PASSES ? Visit.ON_CYCLE : 0;
         if (visit.state == Visit.FRESH) {
           visit.state = Visit.LINKED;
           visit.version = version;

@@ -29,8 +29,8 @@ final class DistinctValue extends Distinct {
       try {
         boolean stands = told == announced && last == latest;
         if (stands) {
-          isTainted |= isStored && known != last;
-          enter(context, source, known, value, null);
+          // A reader may have seen what is stored already, so no return is silent.
+          enter(context, source, isStored && known != last ? null : known, value, null);
           if (!isStored) {
             Object unused = store.apply(value);
           }

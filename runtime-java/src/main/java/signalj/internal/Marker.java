@@ -60,8 +60,9 @@ final class Marker {
         if (gates == 0 || node == null) {
           toFlood.push(edge);
         }
-      } else if (node.level == Dependent.IDLE && edge.from.distinct() != null) {
-        toDoubt.push(edge); // That detaches it, so it costs the next update nothing.
+      } else if (node.level == Dependent.IDLE && (edge.from.distinct() != null || !node.armed)) {
+        // That detaches it, so it costs the next update nothing, and no stale edge is resolved.
+        toDoubt.push(edge);
       } else if (!seen) {
         Visit visit = visits.push(node, latest);
         enlist(node, visit, gates == 0 ? Visit.UPDATED : 0);
@@ -277,6 +278,10 @@ final class Marker {
       reachRunning(latest, edge, isSure, inUpdate);
       return;
     }
+    if (node.isGate && context.gated && context.isInPass(latest) && latest.is(Visit.ON_CYCLE)) {
+      armAgain(edge.from); // The update has been round the cycle.
+      return;
+    }
     boolean mayMove = node.armed && isTracked(node);
     if (isSure || edge instanceof Cell.Link) {
       reach(node, latest, inUpdate);
@@ -307,10 +312,21 @@ final class Marker {
     node.putInDoubt();
     if (node.isGate && node.level != Dependent.IDLE) {
       node.distinct.isFlooded = true;
+      if (context.gated && context.isInPass(latest) && latest.is(Visit.RESOLVED)) {
+        stepAgain(latest);
+      }
     }
     if (stood) {
       renew(latest);
     }
+  }
+
+  /** In a loop of edges, a gate may have had its step before one upstream of it. */
+  private void stepAgain(Visit gate) {
+    if (!gate.is(Visit.QUEUED)) {
+      late.push(gate);
+    }
+    gate.flags = (gate.flags | Visit.QUEUED) & ~Visit.RESOLVED;
   }
 
   /** The pass has outdated the node itself, so it is not overtaken. */
@@ -346,10 +362,14 @@ final class Marker {
       running.version = stood ? node.version : running.version;
       running.flags |= running.index < context.floor ? Visit.SUPERSEDED : 0;
     }
-    if (edge.from instanceof Composite) {
-      context.toLearn.push((Composite) edge.from);
-    } else if (edge.from instanceof Source) {
-      ((Source) edge.from).isFlooded = false;
+    armAgain(edge.from);
+  }
+
+  private void armAgain(Node upstream) {
+    if (upstream instanceof Composite) {
+      context.toLearn.push((Composite) upstream);
+    } else if (upstream instanceof Source) {
+      ((Source) upstream).isFlooded = false;
     }
   }
 

@@ -193,12 +193,16 @@ final class Update {
    * might lead back to it. It is not enough to know that if nobody is about to evaluate it.
    */
   private static void resolve(Context context, Visit visit, boolean wholly) {
+    if (visit.is(Visit.RESOLVING)) {
+      Cycles.suspect(context);
+    }
     if (!visit.is(Visit.MARKED)
         || (visit.is(Visit.RESOLVED) && !(wholly && visit.is(Visit.HAS_UNRESOLVED)))) {
       return;
     }
-    visit.flags = (visit.flags | Visit.RESOLVED) & ~Visit.HAS_UNRESOLVED;
+    visit.flags = (visit.flags | Visit.RESOLVED | Visit.RESOLVING) & ~Visit.HAS_UNRESOLVED;
     Dependent node = (Dependent) visit.node;
+    int cyclesFound = context.cyclesFound;
     Edge[] edges = node.edgesOrNone();
     int named = node instanceof Composite ? ((Composite) node).inputs : edges.length;
     for (int i = 0; i < edges.length; i++) {
@@ -210,10 +214,17 @@ final class Update {
       Visit upstream = from instanceof Dependent ? context.visitInPass(from) : null;
       if (upstream != null) {
         resolve(context, upstream, wholly || i < named);
+        if (upstream.state == Visit.RUNNING) {
+          Cycles.suspect(context);
+        }
       }
     }
+    visit.flags &= ~Visit.RESOLVING;
     if (node.isGate && node instanceof Composite) {
       ((Composite) node).distinct.step(context, (Composite) node, visit);
+      if (cyclesFound != context.cyclesFound) {
+        node.distinct().taint(); // It may be a member, though it did not have to be evaluated.
+      }
     } else if (node.isGate && visit.is(Visit.UPDATED)) {
       ((Operator) node).step(context, visit);
     }

@@ -63,6 +63,18 @@ final class Visit extends Evaluation {
 
   private static final int HAS_CELL_INPUTS = 32768;
 
+  /** The pass has found it to be a member of a cycle. */
+  static final int ON_CYCLE = 1 << 16;
+
+  /** What lies beyond this gate has been put in doubt since an update last reached it. */
+  static final int HAS_DOUBTED = 1 << 17;
+
+  /** The gates upstream of it are taking their steps. */
+  static final int RESOLVING = 1 << 18;
+
+  /** Of a pass's first visit: the pass has come upon a loop of edges. */
+  static final int HAS_LOOP = 1 << 19;
+
   final int index;
 
   /** What leads from its node to it. */
@@ -74,7 +86,7 @@ final class Visit extends Evaluation {
   /** The index of the next visit in the update's order. */
   int next;
 
-  /** For a source, the number of its updates that are in progress. For a sort, the next edge. */
+  /** A source's updates in progress, a distinct composite's passes, or a sort's next edge. */
   int counter;
 
   /** Where the walk that marks goes on when it comes back from this node. */

@@ -19,7 +19,9 @@
  * </ol>
  *
  * <p>A distinct signal is a gate, like an operator. What lies beyond one that no update evaluates
- * is put in <em>doubt</em>, and stands if its dependencies turn out to have their old stamps.
+ * is put in <em>doubt</em>, and stands if its dependencies turn out to have their old stamps. So is
+ * what lies beyond one whose step may read it, so that a cycle shows. An update goes round that
+ * once.
  *
  * <p>Reads and subscriptions evaluate in the same way. An assignment in a batch only disarms. There
  * are two shortcuts, for <em>closed</em> composites, which read only what they name at a small
