@@ -38,7 +38,7 @@
         <configuration>
           <!-- The two toolkits would take the focus from each other. -->
           <reuseForks>false</reuseForks>
-          <argLine>-Xss16m</argLine>
+          <argLine>-Xss16m -Xmx1g</argLine>
         </configuration>
       </plugin>
       <plugin>
