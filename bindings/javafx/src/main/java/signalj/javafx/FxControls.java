@@ -99,7 +99,9 @@ public final class FxControls {
   }
 
   /**
-   * Binds the selected item of a list, a table or a choice box in both directions.
+   * Binds the selected item of a list, a table or a choice box in both directions. Over {@link
+   * FxSignals#observableList}, an item stays selected when it moves, and the source becomes null
+   * when it leaves.
    *
    * @param <E> the items' type
    * @param selection the control's selection model
@@ -108,23 +110,7 @@ public final class FxControls {
    */
   public static <E> Subscription bindSelection(SelectionModel<E> selection, SourceRef<E> selected) {
     requireNonNull(selected, "source");
-    Link<E, E> link =
-        new Link<>(selection.selectedItemProperty(), selected) {
-          @Override
-          void take(E item) {
-            source.set(item);
-          }
-
-          @Override
-          void show(E item) {
-            if (item == null) {
-              selection.clearSelection();
-            } else if (!item.equals(selection.getSelectedItem())) {
-              selection.clearSelection();
-              selection.select(item);
-            }
-          }
-        };
+    SelectionLink<E> link = new SelectionLink<>(selection, selected);
     return open(link::start);
   }
 

@@ -42,6 +42,10 @@ abstract class Link<C, T> {
     onClose(() -> FxThread.soon(() -> property.removeListener(listener)));
   }
 
+  final boolean isOpen() {
+    return !isClosed;
+  }
+
   private void edited() {
     if (!isBusy) {
       // A handler may correct the value, and a control must not be changed in the midst of an edit.

@@ -64,7 +64,8 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
       List<E> fresh = new ArrayList<>();
       copy = null;
       try {
-        audience.keep(detached(() -> list.mirror(edits -> take(fresh, edits))));
+        audience.keep(
+            detached(() -> list.mirror(edits -> ListChanges.tell(() -> take(fresh, edits)))));
       } catch (RuntimeException failure) {
         dismiss(listener);
         throw failure;
@@ -79,26 +80,23 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
     }
   }
 
-  /** JavaFX wants the parts of a change in order, so an edit that goes back begins another. */
+  /** Each edit is a change of its own, since a table shifts its selection wrongly for several. */
   private void take(List<E> into, List<ListEdit<E>> edits) {
     if (copy == null && !audience.isEmpty()) {
       edits.forEach(edit -> into.addAll(edit.added()));
       copy = into;
       return;
     }
-    for (int first = 0, i = 0; i < edits.size() && into == copy; i++) {
+    for (int i = 0; i < edits.size() && into == copy; i++) {
       ListEdit<E> edit = edits.get(i);
       into.subList(edit.index(), edit.index() + edit.removed().size()).clear();
       into.addAll(edit.index(), edit.added());
-      if (i + 1 == edits.size() || edits.get(i + 1).index() < edit.index() + edit.added().size()) {
-        tell(edits.subList(first, i + 1));
-        first = i + 1;
-      }
+      tell(edit);
     }
   }
 
   @SuppressWarnings("unchecked") // Only the methods below add listeners.
-  private void tell(List<ListEdit<E>> edits) {
+  private void tell(ListEdit<E> edit) {
     Object[] listeners = audience.present();
     Arrays.sort(listeners, Comparator.comparing(each -> !(each instanceof OnInvalidation)));
     for (Object each : listeners) {
@@ -106,7 +104,7 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
         if (each instanceof OnInvalidation) {
           ((OnInvalidation) each).listener.invalidated(this);
         } else {
-          ((ListChangeListener<? super E>) each).onChanged(new EditsChange<>(this, edits));
+          ((ListChangeListener<? super E>) each).onChanged(new EditChange<>(this, edit));
         }
       } catch (RuntimeException failure) {
         Thread.currentThread()

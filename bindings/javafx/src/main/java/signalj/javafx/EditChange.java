@@ -5,33 +5,33 @@ import javafx.collections.ListChangeListener;
 import javafx.collections.ObservableList;
 import signalj.ListEdit;
 
-/** Edits that go from the front of a list to its back, as JavaFX's listeners expect them. */
-final class EditsChange<E> extends ListChangeListener.Change<E> {
-  private final List<ListEdit<E>> edits;
-  private int at = -1;
+/** One edit, as JavaFX's listeners expect it. */
+final class EditChange<E> extends ListChangeListener.Change<E> {
+  private final ListEdit<E> edit;
+  private boolean isBegun;
 
-  EditsChange(ObservableList<E> list, List<ListEdit<E>> edits) {
+  EditChange(ObservableList<E> list, ListEdit<E> edit) {
     super(list);
-    this.edits = edits;
+    this.edit = edit;
   }
 
   private ListEdit<E> edit() {
-    if (at < 0) {
+    if (!isBegun) {
       throw new IllegalStateException("next() must be called before the change is inspected");
     }
-    return edits.get(at);
+    return edit;
   }
 
   @Override
   public boolean next() {
-    boolean hasMore = at + 1 < edits.size();
-    at += hasMore ? 1 : 0;
-    return hasMore;
+    boolean isFirst = !isBegun;
+    isBegun = true;
+    return isFirst;
   }
 
   @Override
   public void reset() {
-    at = -1;
+    isBegun = false;
   }
 
   @Override
@@ -57,6 +57,6 @@ final class EditsChange<E> extends ListChangeListener.Change<E> {
 
   @Override
   public String toString() {
-    return edits.toString();
+    return edit.toString();
   }
 }
