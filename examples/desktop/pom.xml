@@ -93,6 +93,8 @@
                   <arguments>
                     <!-- A cycle through all cells of the sheet is found by one read that deep. -->
                     <argument>-Xss16m</argument>
+                    <!-- The default collector would stop the table of sensors for several frames. -->
+                    <argument>-XX:+UseZGC</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>desktop.Examples</argument>

@@ -14,6 +14,7 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <collector>Z</collector>
   </properties>
 
   <dependencies>
@@ -38,7 +39,8 @@
         <configuration>
           <!-- The two toolkits would take the focus from each other. -->
           <reuseForks>false</reuseForks>
-          <argLine>-Xss16m -Xmx1g</argLine>
+          <argLine>-Xss16m -Xmx1g -XX:+Use${collector}GC</argLine>
+          <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>
       <plugin>

@@ -29,8 +29,8 @@ public final class Stages {
   /** All that the view subscribes ends with the window. */
   public static synchronized CompletableFuture<Stage> open(String title, Supplier<Parent> view) {
     if (!isStarted) {
-      isStarted = true;
       Platform.startup(() -> {});
+      isStarted = true;
     }
     CompletableFuture<Stage> opened = new CompletableFuture<>();
     FX_THREAD.execute(

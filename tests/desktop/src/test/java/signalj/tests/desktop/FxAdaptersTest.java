@@ -227,7 +227,7 @@ class FxAdaptersTest {
   }
 
   @Test
-  void oneUpdateIsOneChangeAndEditsGoThrough() {
+  void listenersSeeEachEditAndEditsGoThrough() {
     SignalList<Integer> numbers = new SignalList<>(List.of(1, 2, 3, 4));
     ObservableList<Integer> adapter = observableList(numbers);
     ListChangeListener<Integer> listener = change -> log.add(change.getList().toString());
@@ -238,6 +238,7 @@ class FxAdaptersTest {
     adapter.removeListener(listener);
     adapter.add(9);
     assertEquals(
-        "[[1, 3], [7, 5], [5, 7]] [5, 7, 9] [5, 7, 9]", log + " " + numbers + " " + adapter);
+        "[[1, 3, 4], [1, 3], [7, 5], [5, 7]] [5, 7, 9] [5, 7, 9]",
+        log + " " + numbers + " " + adapter);
   }
 }

@@ -3,7 +3,10 @@ package signalj.tests.desktop;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static signalj.Signals.ref;
 import static signalj.Signals.subscribe;
+import static signalj.javafx.FxControls.bindSelection;
 import static signalj.javafx.FxControls.bindText;
+import static signalj.javafx.FxSignals.observable;
+import static signalj.javafx.FxSignals.observableList;
 import static signalj.javafx.FxSignals.property;
 
 import desktop.fx.CrudStage;
@@ -19,20 +22,25 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.function.Supplier;
 import javafx.application.Platform;
+import javafx.css.PseudoClass;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.ListView;
 import javafx.scene.control.Slider;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import signalj.Signal;
+import signalj.SignalList;
 
 /** The JavaFX examples under mouse and keyboard. The models outlive their windows. */
 @ExtendWith(Watchdog.class)
@@ -45,6 +53,7 @@ class FxWindowsTest {
   String code = "ABEF";
 
   @Signal int amount = 7;
+  @Signal Item chosen;
 
   @Signal(suppress = "feedback-loop")
   Number level = 0.0;
@@ -60,8 +69,8 @@ class FxWindowsTest {
   }
 
   private void open(Supplier<Parent> view) {
-    Platform.setImplicitExit(false);
     stage = Stages.open("Test", view).join();
+    Platform.setImplicitExit(false);
     // JavaFX itself notices only some changes on another thread.
     fx(
         () -> {
@@ -211,14 +220,59 @@ class FxWindowsTest {
     hands.press(KeyEvent.VK_ENTER);
     await(false, () -> field(1).isDisabled());
     enter(1, "31.04.2030");
-    await(
-        true,
-        () -> labeled("Book").isDisabled() && all(".text-field:wrong").equals(List.of(field(1))));
+    await(true, () -> labeled("Book").isDisabled() && isWrong(field(1)) && !isWrong(field(0)));
     photograph("flight-fx");
     enter(1, "09.04.2030");
     click("Book");
     await(true, () -> labeled("Booked from 04.04.2030 to 09.04.2030.") != null);
     close();
+  }
+
+  private static boolean isWrong(Node node) {
+    return node.getPseudoClassStates().contains(PseudoClass.getPseudoClass("wrong"));
+  }
+
+  @Test
+  void selectionStaysWithItsItemInATable() {
+    SignalList<Item> items = new SignalList<>(List.of(new Item(0), new Item(2), new Item(4)));
+    open(
+        () -> {
+          TableView<Item> table = new TableView<>(observableList(Item.evenInOrder(items)));
+          TableColumn<Item, String> column = new TableColumn<>("Key");
+          column.setCellValueFactory(cell -> observable(cell.getValue()::toString));
+          table.getColumns().add(column);
+          bindSelection(table.getSelectionModel(), ref(chosen));
+          return new VBox(table);
+        });
+    click("2");
+    await("2 at 1", this::selection);
+    Platform.runLater(() -> items.get(1).key = 8);
+    await("8 at 2", this::selection);
+    await(true, () -> labeled("8") != null);
+    Random random = new Random(1);
+    for (int step = 0; step < 300; step++) {
+      List<String> both = fx(() -> selectAndEdit(items, random));
+      assertEquals(both.get(0), both.get(1), "step " + step);
+    }
+    close();
+  }
+
+  /** Gives the selection as it should be, and as it is. */
+  private List<String> selectAndEdit(SignalList<Item> items, Random random) {
+    List<?> rows = table().getItems();
+    Item before = rows.isEmpty() ? null : (Item) rows.get(random.nextInt(rows.size()));
+    chosen = before;
+    Item.editAtRandom(items, random);
+    return List.of(
+        (rows.contains(before) ? before : null) + " at " + rows.indexOf(before), selection());
+  }
+
+  private TableView<?> table() {
+    return (TableView<?>) stage.getScene().lookup(".table-view");
+  }
+
+  private String selection() {
+    return chosen + " at " + table().getSelectionModel().getSelectedIndex();
   }
 
   @Test

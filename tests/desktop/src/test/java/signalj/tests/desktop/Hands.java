@@ -23,6 +23,7 @@ final class Hands {
       assertNull(System.getenv("CI"), "install xvfb-run");
       assumeTrue(false, "install xvfb-run, and run this through make");
     }
+    System.setProperty("awt.robot.gtk", "false"); // It might load a GTK that JavaFX refuses.
     try {
       robot = new Robot();
     } catch (AWTException failure) {

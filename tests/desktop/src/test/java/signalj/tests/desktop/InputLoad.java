@@ -13,12 +13,13 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import javax.swing.JTable;
 import javax.swing.JTextField;
 
 /** An event queue that scrolls, clicks and filters a table, and times how long that input waits. */
 final class InputLoad extends EventQueue {
-  private static final int PERIOD_MILLIS = 20;
+  private static final long PERIOD_NANOS = 20_000_000;
   private static final int FILTER_EVERY = 1000;
 
   final List<Long> waits = new ArrayList<>();
@@ -28,6 +29,10 @@ final class InputLoad extends EventQueue {
   private final Map<AWTEvent, Long> postedAt = new ConcurrentHashMap<>();
   private final Random random = new Random(3);
   private JTable table;
+
+  /** A wait counts from here, or a pause that stopped the poster too would go unseen. */
+  private long dueAt;
+
   private JTextField filter;
 
   InputLoad(JTable table, JTextField filter) {
@@ -60,7 +65,8 @@ final class InputLoad extends EventQueue {
   void run(int millis) {
     long end = System.nanoTime() + millis * 1_000_000L;
     Rectangle shown = Watchdog.onEdt(table::getVisibleRect);
-    for (int tick = 0; System.nanoTime() < end; tick++) {
+    dueAt = System.nanoTime();
+    for (int tick = 0; dueAt < end; tick++) {
       int y = shown.y + random.nextInt(shown.height);
       if (tick % 50 == 0) {
         post(
@@ -95,7 +101,10 @@ final class InputLoad extends EventQueue {
       if (tick % FILTER_EVERY == 50 || tick % FILTER_EVERY == 150) {
         type(tick % FILTER_EVERY == 50 ? "pump" : "");
       }
-      Watchdog.pause(PERIOD_MILLIS);
+      dueAt += PERIOD_NANOS;
+      while (System.nanoTime() < dueAt) {
+        LockSupport.parkNanos(dueAt - System.nanoTime());
+      }
     }
     type("");
     Watchdog.edt(() -> {});
@@ -106,7 +115,7 @@ final class InputLoad extends EventQueue {
   }
 
   private void post(AWTEvent event) {
-    postedAt.put(event, System.nanoTime());
+    postedAt.put(event, dueAt);
     postEvent(event);
   }
 

@@ -68,7 +68,7 @@ class SensorsLoadTest {
     await("T-000000", () -> table().getValueAt(0, 0));
     clickHeader(2);
     await(true, () -> (Double) table().getValueAt(0, 2) > 90);
-    window.hands.click(middle(table(), onEdt(() -> table().getCellRect(3, 0, false))));
+    window.hands.click(middle(table(), onEdt(() -> table().getCellRect(0, 0, false))));
     await(true, () -> plant.selected != null && window.labels().contains("The last hour"));
     window.photograph("sensors");
     edt(() -> assertEquals(plant.selected.name, table().getValueAt(table().getSelectedRow(), 0)));

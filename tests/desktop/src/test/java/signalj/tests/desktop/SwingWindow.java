@@ -10,6 +10,7 @@ import java.awt.EventQueue;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Window;
+import java.awt.datatransfer.StringSelection;
 import java.awt.event.WindowEvent;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
@@ -94,10 +95,11 @@ final class SwingWindow {
     WeakReference<Window> closed = new WeakReference<>(frame);
     edt(() -> frame.dispatchEvent(new WindowEvent(frame, WindowEvent.WINDOW_CLOSING)));
     frame = null;
-    // Swing remembers the last window that had the focus, the mouse or a menu.
+    // Swing remembers the last window that had the focus, the mouse, a menu or selected text.
     JFrame other = Frames.open("Other", () -> new JTextField(9)).join();
     Watchdog.pause(300);
     hands.click(middle(other));
+    edt(() -> other.getToolkit().getSystemSelection().setContents(new StringSelection(""), null));
     edt(other::dispose);
     Watchdog.assertCollected(closed);
   }
