@@ -1,5 +1,7 @@
 package desktop;
 
+import static signalj.swing.SwingSignals.EDT;
+
 import desktop.fx.CrudStage;
 import desktop.fx.FlightStage;
 import desktop.fx.Stages;
@@ -25,21 +27,24 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.Supplier;
+import javafx.application.Platform;
+import javafx.scene.Parent;
+import javax.swing.JComponent;
 
 /** Starts the example that its argument names. */
 public final class Examples {
   private static final Map<String, Runnable> ALL =
       Map.of(
-          "counter", () -> Frames.open("Counter", () -> CounterView.of(new Counter())),
-          "temperature",
-              () -> Frames.open("Temperature", () -> TemperatureView.of(new Temperature())),
-          "flight", () -> Frames.open("Book a flight", () -> FlightView.of(flightToday())),
-          "timer", () -> Frames.open("Timer", () -> TimerView.of(new Stopwatch())),
-          "crud", () -> Frames.open("People", () -> CrudView.of(People.sample())),
-          "circles", () -> Frames.open("Circles", () -> CirclesView.of(new Drawing())),
-          "cells", () -> Frames.open("Cells", () -> CellsView.of(Sheet.sample())),
-          "flight-fx", () -> Stages.open("Book a flight", () -> FlightStage.of(flightToday())),
-          "crud-fx", () -> Stages.open("People", () -> CrudStage.of(People.sample())),
+          "counter", swing("Counter", () -> CounterView.of(new Counter())),
+          "temperature", swing("Temperature", () -> TemperatureView.of(new Temperature())),
+          "flight", swing("Book a flight", () -> FlightView.of(flightToday())),
+          "timer", swing("Timer", () -> TimerView.of(new Stopwatch())),
+          "crud", swing("People", () -> CrudView.of(People.sample())),
+          "circles", swing("Circles", () -> CirclesView.of(new Drawing())),
+          "cells", swing("Cells", () -> CellsView.of(Sheet.sample())),
+          "flight-fx", fx("Book a flight", () -> FlightStage.of(flightToday())),
+          "crud-fx", fx("People", () -> CrudStage.of(People.sample())),
           "sensors", Examples::sensors);
 
   private Examples() {}
@@ -51,8 +56,16 @@ public final class Examples {
   private static void sensors() {
     Feed feed = new Feed();
     Plant plant = new Plant(100_000, feed.thread);
-    Frames.open("Plant sensors", () -> PlantView.of(plant))
-        .thenRun(() -> feed.start(plant.sensors));
+    swing("Plant sensors", () -> PlantView.of(plant)).run();
+    EDT.execute(() -> feed.start(plant.sensors));
+  }
+
+  private static Runnable swing(String title, Supplier<JComponent> view) {
+    return () -> EDT.execute(() -> Frames.open(title, view));
+  }
+
+  private static Runnable fx(String title, Supplier<Parent> view) {
+    return () -> Platform.startup(() -> Stages.open(title, view));
   }
 
   public static void main(String[] args) {

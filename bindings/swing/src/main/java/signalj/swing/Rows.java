@@ -190,6 +190,7 @@ final class Rows<E> {
   }
 
   /** A listener may have left and another come, who has a copy of its own. */
+  @SuppressWarnings("ReferenceEquality")
   private void fire(Chunks<Row<E>> rows, Change change, int first, int count) {
     try {
       if (count > 0 && rows == copy) {

@@ -1,14 +1,11 @@
 package desktop.fx;
 
-import static signalj.javafx.FxControls.FX_THREAD;
 import static signalj.javafx.FxControls.bindText;
 import static signalj.javafx.FxControls.windowScope;
 import static signalj.javafx.FxSignals.observable;
 
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.Scene;
@@ -22,30 +19,19 @@ import signalj.SourceRef;
 
 /** The windows and the parts of the JavaFX examples. */
 public final class Stages {
-  private static boolean isStarted;
-
   private Stages() {}
 
-  /** All that the view subscribes ends with the window. */
-  public static synchronized CompletableFuture<Stage> open(String title, Supplier<Parent> view) {
-    if (!isStarted) {
-      Platform.startup(() -> {});
-      isStarted = true;
-    }
-    CompletableFuture<Stage> opened = new CompletableFuture<>();
-    FX_THREAD.execute(
-        () -> {
-          Stage stage = new Stage();
-          stage.setTitle(title);
-          windowScope(stage, () -> stage.setScene(new Scene(view.get())));
-          stage
-              .getScene()
-              .getStylesheets()
-              .add(Stages.class.getResource("examples.css").toExternalForm());
-          stage.show();
-          opened.complete(stage);
-        });
-    return opened;
+  /** It is for the application thread. All that the view subscribes ends with the window. */
+  public static Stage open(String title, Supplier<Parent> view) {
+    Stage stage = new Stage();
+    stage.setTitle(title);
+    windowScope(stage, () -> stage.setScene(new Scene(view.get())));
+    stage
+        .getScene()
+        .getStylesheets()
+        .add(Stages.class.getResource("examples.css").toExternalForm());
+    stage.show();
+    return stage;
   }
 
   static Button button(String text, Runnable action, BooleanSupplier isEnabled) {

@@ -25,13 +25,14 @@ public final class Feed {
 
   public final AtomicLong assignments = new AtomicLong();
 
+  private volatile Future<?> running;
+
   /** A random step that tends back to the usual temperature. */
   static double next(double reading, Random random) {
     return 60 + 0.98 * (reading - 60) + 2 * random.nextGaussian();
   }
 
-  /** Gives the means to stop it, and to learn of a failure. */
-  public Future<?> start(List<Sensor> sensors) {
+  public void start(List<Sensor> sensors) {
     Random random = new Random(2);
     Runnable tick =
         () -> {
@@ -41,6 +42,11 @@ public final class Feed {
           }
           assignments.addAndGet(PER_TICK);
         };
-    return thread.scheduleAtFixedRate(() -> batch(tick), 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+    running = thread.scheduleAtFixedRate(() -> batch(tick), 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  /** Tells whether it was still running, as it is unless an update has failed. */
+  public boolean stop() {
+    return running.cancel(false);
   }
 }

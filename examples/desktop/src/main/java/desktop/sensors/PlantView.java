@@ -11,7 +11,6 @@ import static signalj.swing.SwingSignals.column;
 import static signalj.swing.SwingSignals.tableModel;
 
 import com.formdev.flatlaf.icons.FlatSearchIcon;
-import desktop.sensors.Plant.Key;
 import desktop.sensors.Plant.Totals;
 import java.awt.Color;
 import java.awt.Component;
@@ -32,6 +31,8 @@ import javax.swing.table.JTableHeader;
 /** The table of sensors, with its filter, its totals and the selected sensor's details. */
 public final class PlantView {
   static final Color ALARM = new Color(0xC62828);
+
+  private static final List<Plant.Key> KEYS = List.of(Plant.Key.values());
 
   private PlantView() {}
 
@@ -86,7 +87,7 @@ public final class PlantView {
           public void mouseClicked(MouseEvent click) {
             int column = header.columnAtPoint(click.getPoint());
             if (column >= 0) {
-              plant.sortBy(Key.values()[column]);
+              plant.sortBy(KEYS.get(column));
             }
           }
         });
@@ -95,7 +96,7 @@ public final class PlantView {
         () -> {
           for (int i = 0; i < table.getColumnCount(); i++) {
             String arrow =
-                Key.values()[i] != plant.wanted.key()
+                KEYS.get(i) != plant.wanted.key()
                     ? ""
                     : plant.wanted.isDescending() ? "  ▾" : "  ▴";
             header.getColumnModel().getColumn(i).setHeaderValue(table.getColumnName(i) + arrow);
@@ -142,8 +143,8 @@ public final class PlantView {
       setHorizontalAlignment(value instanceof Double ? TRAILING : LEADING);
       setForeground(Boolean.TRUE.equals(value) ? ALARM : null);
       Object shown =
-          value instanceof Double
-              ? String.format("%.1f °C", value)
+          value instanceof Double degrees
+              ? String.format("%.1f °C", degrees)
               : value instanceof Boolean isHot ? (isHot ? "●  Too hot" : "Normal") : value;
       super.getTableCellRendererComponent(table, shown, isSelected, false, row, column);
       setBorder(BorderFactory.createEmptyBorder(0, 12, 0, 12));

@@ -11,7 +11,6 @@ import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import javax.swing.BorderFactory;
@@ -28,30 +27,17 @@ public final class Frames {
 
   private Frames() {}
 
-  /** All that the view subscribes ends with the window. */
-  public static CompletableFuture<JFrame> open(String title, Supplier<JComponent> view) {
-    return CompletableFuture.supplyAsync(
-            () -> {
-              FlatLightLaf.setup();
-              JFrame frame = new JFrame(title);
-              windowScope(frame, () -> frame.add(view.get()));
-              frame.getRootPane().setBorder(BorderFactory.createEmptyBorder(14, 14, 14, 14));
-              frame.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
-              frame.pack();
-              frame.setLocationRelativeTo(null);
-              frame.setVisible(true);
-              return frame;
-            },
-            EDT)
-        .whenComplete((unused, failure) -> report(failure));
-  }
-
-  private static void report(Throwable failure) {
-    if (failure != null) {
-      Thread.currentThread()
-          .getUncaughtExceptionHandler()
-          .uncaughtException(Thread.currentThread(), failure);
-    }
+  /** It is for the event dispatch thread. All that the view subscribes ends with the window. */
+  public static JFrame open(String title, Supplier<JComponent> view) {
+    FlatLightLaf.setup();
+    JFrame frame = new JFrame(title);
+    windowScope(frame, () -> frame.add(view.get()));
+    frame.getRootPane().setBorder(BorderFactory.createEmptyBorder(14, 14, 14, 14));
+    frame.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+    frame.pack();
+    frame.setLocationRelativeTo(null);
+    frame.setVisible(true);
+    return frame;
   }
 
   static JButton button(String text, Runnable action, BooleanSupplier isEnabled) {

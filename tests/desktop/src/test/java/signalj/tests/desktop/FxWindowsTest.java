@@ -45,6 +45,8 @@ import signalj.SignalList;
 /** The JavaFX examples under mouse and keyboard. The models outlive their windows. */
 @ExtendWith(Watchdog.class)
 class FxWindowsTest {
+  private static boolean isStarted;
+
   private final Hands hands = new Hands();
   private final FlightBooker flight = new FlightBooker(LocalDate.of(2030, 4, 4));
   private final People people = People.sample();
@@ -69,8 +71,11 @@ class FxWindowsTest {
   }
 
   private void open(Supplier<Parent> view) {
-    stage = Stages.open("Test", view).join();
-    Platform.setImplicitExit(false);
+    if (!isStarted) {
+      Platform.startup(() -> Platform.setImplicitExit(false));
+      isStarted = true;
+    }
+    stage = fx(() -> Stages.open("Test", view));
     // JavaFX itself notices only some changes on another thread.
     fx(
         () -> {

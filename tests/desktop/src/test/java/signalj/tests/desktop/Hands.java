@@ -66,7 +66,8 @@ final class Hands {
   }
 
   void type(String text) {
-    for (char letter : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
       int shifted = "+*():".indexOf(letter);
       int key = KeyEvent.getExtendedKeyCodeForChar(shifted < 0 ? letter : "=890;".charAt(shifted));
       if (shifted >= 0 || Character.isUpperCase(letter)) {

@@ -16,7 +16,6 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import javax.swing.JTable;
 import org.junit.jupiter.api.Test;
@@ -41,10 +40,10 @@ class SensorsLoadTest {
   void windowKeepsUpAndEndsOnTheLastValues() {
     plant = new Plant(ROWS, feed.thread);
     window = new SwingWindow(() -> PlantView.of(plant));
-    Future<?> running = feed.start(plant.sensors);
+    feed.start(plant.sensors);
     use();
     measure();
-    assertEquals(true, running.cancel(false), "the feed has failed");
+    assertTrue(feed.stop(), "the feed has failed");
     Watchdog.on(feed.thread, () -> null);
     window.enter(0, "");
     await(ROWS, () -> table().getRowCount());

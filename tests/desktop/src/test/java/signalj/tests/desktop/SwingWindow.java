@@ -29,7 +29,7 @@ final class SwingWindow {
   private JFrame frame;
 
   SwingWindow(Supplier<JComponent> view) {
-    frame = Frames.open("Test", view).join();
+    frame = onEdt(() -> Frames.open("Test", view));
     Watchdog.pause(500);
   }
 
@@ -96,7 +96,7 @@ final class SwingWindow {
     edt(() -> frame.dispatchEvent(new WindowEvent(frame, WindowEvent.WINDOW_CLOSING)));
     frame = null;
     // Swing remembers the last window that had the focus, the mouse, a menu or selected text.
-    JFrame other = Frames.open("Other", () -> new JTextField(9)).join();
+    JFrame other = onEdt(() -> Frames.open("Other", () -> new JTextField(9)));
     Watchdog.pause(300);
     hands.click(middle(other));
     edt(() -> other.getToolkit().getSystemSelection().setContents(new StringSelection(""), null));

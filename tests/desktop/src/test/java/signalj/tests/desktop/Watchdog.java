@@ -31,7 +31,7 @@ final class Watchdog implements BeforeEachCallback, AfterEachCallback {
     RepaintManager.setCurrentManager(
         new RepaintManager() {
           @Override
-          public void addInvalidComponent(JComponent component) {
+          public synchronized void addInvalidComponent(JComponent component) {
             requireEdt();
             super.addInvalidComponent(component);
           }
