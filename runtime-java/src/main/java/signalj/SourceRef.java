@@ -27,7 +27,7 @@ public interface SourceRef<T> extends Supplier<T> {
    *
    * @param <T> the value's type
    * @param get reads the value from signals
-   * @param set assigns those
+   * @param set assigns those before it returns, or a binding takes the value as refused
    * @return the reference
    */
   static <T> SourceRef<T> of(Supplier<? extends T> get, Consumer<? super T> set) {

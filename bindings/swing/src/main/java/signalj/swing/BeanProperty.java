@@ -15,7 +15,6 @@ import java.beans.PropertyDescriptor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import signalj.Signal;
@@ -23,10 +22,6 @@ import signalj.SourceRef;
 
 /** A bound property of a bean. It keeps the value, so any thread may read a component's. */
 final class BeanProperty<T> implements SourceRef<T> {
-  /** The introspector takes these of Swing for bound, and no event ever comes. */
-  private static final Set<String> SILENT =
-      Set.of("visible", "selected", "bounds", "size", "location", "selectedIndex", "selectedItem");
-
   private final Object bean;
   private final Class<T> type;
   private final PropertyDescriptor property;
@@ -78,9 +73,7 @@ final class BeanProperty<T> implements SourceRef<T> {
             .filter(each -> each.getName().equals(name) && each.getReadMethod() != null)
             .findAny()
             .orElseThrow(() -> new IllegalArgumentException(label + " has no public getter"));
-    boolean isOfJdk =
-        found.getReadMethod().getDeclaringClass().getModule() == Component.class.getModule();
-    if (!found.isBound() || (isOfJdk && bean instanceof Component && SILENT.contains(name))) {
+    if (!BoundProperties.isBound(bean, found)) {
       throw new IllegalArgumentException(label + " is not bound, so nothing tells of its changes");
     }
     if (!type.isAssignableFrom(SignalColumn.boxed(found.getPropertyType()))) {

@@ -1,5 +1,6 @@
 package signalj.swing;
 
+import static signalj.Signals.detached;
 import static signalj.Signals.effect;
 import static signalj.Signals.onClose;
 import static signalj.Signals.scope;
@@ -64,6 +65,14 @@ final class Edt implements Executor {
   /** Adds a cleanup that touches Swing. Any thread may close a scope. */
   static void undo(Runnable cleanup) {
     onClose(() -> soon(cleanup));
+  }
+
+  static void runDetached(Runnable body) {
+    detached(
+        () -> {
+          body.run();
+          return null;
+        });
   }
 
   static void runUntracked(Runnable body) {

@@ -7,11 +7,11 @@ import signalj.LiveList;
 
 /** A list model over a live list. */
 @SuppressWarnings("serial") // Like the list's followers, it is not meant to be stored.
-final class LiveListModel<E> extends AbstractListModel<E> {
+class LiveListModel<E> extends AbstractListModel<E> {
   final Rows<E> rows;
 
   LiveListModel(LiveList<E> list, Function<? super E, ?> shown) {
-    rows = new Rows<>(list, element -> new Object[] {shown.apply(element)}, this::fire);
+    rows = new Rows<>(list, element -> new Object[] {Rows.cellOf(shown, element)}, this::fire);
   }
 
   private void fire(Rows.Change change, int first, int last) {

@@ -1,5 +1,6 @@
 package signalj.swing;
 
+import java.util.ArrayList;
 import java.util.List;
 import javax.swing.JTable;
 import javax.swing.event.TableModelListener;
@@ -15,46 +16,48 @@ final class LiveTableModel<E> extends AbstractTableModel {
   LiveTableModel(LiveList<E> list, List<SignalColumn<E, ?>> columns) {
     this.columns = columns;
     rows = new Rows<>(list, element -> cellsOf(columns, element), this::fire);
+    rows.brackets.add((unused, apply) -> keepEditors(apply));
   }
 
   private static <E> Object[] cellsOf(List<SignalColumn<E, ?>> columns, E element) {
     Object[] cells = new Object[columns.size()];
     for (int i = 0; i < cells.length; i++) {
-      cells[i] = columns.get(i).get.apply(element);
+      cells[i] = Rows.cellOf(columns.get(i).get, element);
     }
     return cells;
   }
 
   private void fire(Rows.Change change, int first, int last) {
-    if (change == Rows.Change.UPDATED) {
-      fireTableRowsUpdated(first, last);
-      return;
-    }
-    boolean isAdded = change == Rows.Change.ADDED;
-    for (Object listener : listenerList.getListenerList()) {
-      if (listener instanceof JTable) {
-        moveEditor((JTable) listener, first, (isAdded ? 1 : -1) * (last - first + 1));
-      }
-    }
-    if (isAdded) {
+    if (change == Rows.Change.ADDED) {
       fireTableRowsInserted(first, last);
-    } else {
+    } else if (change == Rows.Change.REMOVED) {
       fireTableRowsDeleted(first, last);
+    } else {
+      fireTableRowsUpdated(first, last);
     }
   }
 
-  /**
-   * Without a sorter, a table would give what is being typed to whichever row comes to stand there.
-   */
-  private static void moveEditor(JTable table, int first, int shift) {
-    int row = table.getEditingRow();
-    if (!table.isEditing() || table.getRowSorter() != null || row < first) {
-      return;
+  /** A table would give what is being typed to whichever element comes to stand in that row. */
+  private void keepEditors(Runnable apply) {
+    List<Runnable> moves = new ArrayList<>();
+    for (TableModelListener listener : getTableModelListeners()) {
+      if (listener instanceof JTable && ((JTable) listener).isEditing()) {
+        JTable table = (JTable) listener;
+        int row = table.convertRowIndexToModel(table.getEditingRow());
+        E edited = rows.element(row);
+        moves.add(() -> moveEditor(table, rows.indexOf(edited, row)));
+      }
     }
-    if (row + shift < first) {
+    apply.run();
+    moves.forEach(Runnable::run);
+  }
+
+  private static void moveEditor(JTable table, int row) {
+    int shown = row < 0 ? -1 : table.convertRowIndexToView(row);
+    if (table.isEditing() && shown < 0) {
       table.getCellEditor().cancelCellEditing();
-    } else {
-      table.setEditingRow(row + shift);
+    } else if (table.isEditing()) {
+      table.setEditingRow(shown);
     }
   }
 

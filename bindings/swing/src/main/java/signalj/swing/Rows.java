@@ -119,6 +119,19 @@ final class Rows<E> {
     return copy == null ? untracked(() -> list.get(index)) : copy.get(index).element;
   }
 
+  /** Where an element is now, which is most likely where it was, or else -1. */
+  int indexOf(Object element, int was) {
+    if (was < size() && element(was) == element) {
+      return was;
+    }
+    for (int i = 0, count = size(); i < count; i++) {
+      if (element(i) == element) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
   Object cell(int index, int column) {
     return (copy == null ? untracked(() -> cells.apply(list.get(index))) : copy.get(index).cells)
         [column];
@@ -165,8 +178,7 @@ final class Rows<E> {
   private void replace(Chunks<Row<E>> rows, int index, List<Row<E>> old, List<Row<E>> next) {
     int shorter = Math.min(old.size(), next.size());
     int head = 0;
-    while (head < shorter
-        && (old.get(head).element == next.get(head).element || old.size() + next.size() == 2)) {
+    while (head < shorter && old.get(head).element == next.get(head).element) {
       head++;
     }
     int tail = 0;
@@ -197,9 +209,22 @@ final class Rows<E> {
         events.fire(change, first, first + count - 1);
       }
     } catch (RuntimeException failure) {
-      // The edits after it must still be applied.
-      Thread thread = Thread.currentThread();
-      thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
+      report(failure); // The edits after it must still be applied.
     }
+  }
+
+  /** A cell that throws is empty. It would otherwise stop all rows, and whoever assigns them. */
+  static <E> Object cellOf(Function<? super E, ?> function, E element) {
+    try {
+      return function.apply(element);
+    } catch (RuntimeException failure) {
+      report(failure);
+      return null;
+    }
+  }
+
+  private static void report(RuntimeException failure) {
+    Thread thread = Thread.currentThread();
+    Edt.runDetached(() -> thread.getUncaughtExceptionHandler().uncaughtException(thread, failure));
   }
 }

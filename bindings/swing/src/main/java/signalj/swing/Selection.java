@@ -2,10 +2,14 @@ package signalj.swing;
 
 import static signalj.Signals.untracked;
 
+import java.awt.EventQueue;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
+import javax.swing.ListModel;
 import javax.swing.ListSelectionModel;
+import javax.swing.event.ListDataEvent;
+import javax.swing.event.ListDataListener;
 import javax.swing.event.ListSelectionListener;
 import signalj.SourceRef;
 
@@ -31,16 +35,62 @@ final class Selection<E> {
     link = new TwoWay<>(source, this::selected, this::select);
   }
 
-  /** Takes the rows of a live model, or else null. */
-  void start(Rows<?> rows) {
+  private void start() {
+    link.quietly(() -> model.setSelectionMode(ListSelectionModel.SINGLE_SELECTION));
     link.start();
-    ListSelectionListener listener = event -> link.edited();
+    ListSelectionListener listener =
+        event -> {
+          // A sorter empties the selection for a moment.
+          if (!(model.getValueIsAdjusting() && model.isSelectionEmpty())) {
+            link.edited();
+          }
+        };
     model.addListSelectionListener(listener);
     Edt.undo(() -> model.removeListSelectionListener(listener));
-    if (rows != null) {
-      Rows.Bracket bracket = this::keepThrough;
-      rows.brackets.add(bracket);
-      Edt.undo(() -> rows.brackets.remove(bracket));
+  }
+
+  void startOn(Rows<?> rows) {
+    start();
+    Rows.Bracket bracket = this::keepThrough;
+    rows.brackets.add(bracket);
+    Edt.undo(() -> rows.brackets.remove(bracket));
+  }
+
+  /** Swing tells the newest listener first, so this comes before the list shifts its selection. */
+  void startOn(ListModel<?> items) {
+    start();
+    ListDataListener listener =
+        new ListDataListener() {
+          @Override
+          public void contentsChanged(ListDataEvent event) {
+            selectAgainLater();
+          }
+
+          @Override
+          public void intervalAdded(ListDataEvent event) {
+            selectAgainLater();
+          }
+
+          @Override
+          public void intervalRemoved(ListDataEvent event) {
+            selectAgainLater();
+          }
+        };
+    items.addListDataListener(listener);
+    Edt.undo(() -> items.removeListDataListener(listener));
+  }
+
+  private void selectAgainLater() {
+    E before = model.isSelectionEmpty() ? null : untracked(source);
+    link.quietly(model::clearSelection);
+    link.accept();
+    EventQueue.invokeLater(() -> selectAgain(before));
+  }
+
+  private void selectAgain(E before) {
+    link.refresh();
+    if (link.isOpen() && before != null && selected() == null && before.equals(source.get())) {
+      source.set(null);
     }
   }
 
@@ -66,15 +116,11 @@ final class Selection<E> {
     E before = selected();
     link.quietly(
         () -> {
-          if (edits > FEW_EDITS && model.getMinSelectionIndex() == model.getMaxSelectionIndex()) {
+          if (edits > FEW_EDITS) {
             model.clearSelection();
           }
           apply.run();
-          select(source.get());
         });
-    if (before != null && selected() == null && untracked(() -> before.equals(source.get()))) {
-      source.set(null);
-    }
-    link.refresh();
+    Edt.runUntracked(() -> selectAgain(before));
   }
 }

@@ -15,6 +15,7 @@ import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import javax.swing.AbstractButton;
+import javax.swing.ComboBoxModel;
 import javax.swing.JComboBox;
 import javax.swing.JList;
 import javax.swing.JSlider;
@@ -141,7 +142,7 @@ public final class SwingSignals {
 
   /**
    * Binds a slider in both directions, also while it is dragged. A value beyond its range shows as
-   * the nearest end, and stays in the source.
+   * the nearest end, and stays in the source. Null shows as the minimum.
    *
    * @param slider the component
    * @param value the source
@@ -149,19 +150,11 @@ public final class SwingSignals {
    */
   public static Subscription bindValue(JSlider slider, SourceRef<Integer> value) {
     requireNonNull(value, "source");
-    return Edt.openFor(
-        slider,
-        "model",
-        () -> {
-          TwoWay<Integer> link = new TwoWay<>(value, slider::getValue, slider::setValue).start();
-          ChangeListener listener = event -> link.edited();
-          slider.addChangeListener(listener);
-          Edt.undo(() -> slider.removeChangeListener(listener));
-        });
+    return Edt.openFor(slider, "model", () -> new SliderBinding(slider, value).start());
   }
 
   /**
-   * Binds a spinner in both directions.
+   * Binds a spinner in both directions. Its source must not be null, which no spinner can show.
    *
    * @param <T> the type of the values in the spinner's model
    * @param spinner the component
@@ -215,8 +208,8 @@ public final class SwingSignals {
   }
 
   /**
-   * Binds a list's selected element in both directions. Over a {@link #listModel} it stays selected
-   * when it moves, and the source becomes null when it leaves.
+   * Binds a list's selected element in both directions. It stays selected when it moves, and the
+   * source becomes null when it leaves. The list gets single selection.
    *
    * @param <E> the elements' type
    * @param list the component
@@ -230,14 +223,21 @@ public final class SwingSignals {
         "model",
         () -> {
           ListModel<E> model = list.getModel();
-          new Selection<>(list.getSelectionModel(), model::getSize, model::getElementAt, selected)
-              .start(model instanceof LiveListModel ? ((LiveListModel<E>) model).rows : null);
+          Selection<E> selection =
+              new Selection<>(
+                  list.getSelectionModel(), model::getSize, model::getElementAt, selected);
+          if (model instanceof LiveListModel) {
+            selection.startOn(((LiveListModel<E>) model).rows);
+          } else {
+            selection.startOn(model);
+          }
         });
   }
 
   /**
    * Binds the selected row of a table over a {@link #tableModel} in both directions. It stays
-   * selected when it moves, and the source becomes null when it leaves.
+   * selected when it moves, and the source becomes null when it leaves. The table gets single
+   * selection.
    *
    * @param <E> the rows' type
    * @param table the component
@@ -261,7 +261,7 @@ public final class SwingSignals {
                   table::getRowCount,
                   row -> rows.element(table.convertRowIndexToModel(row)),
                   selected)
-              .start(rows);
+              .startOn(rows);
         });
   }
 
@@ -287,6 +287,17 @@ public final class SwingSignals {
    */
   public static <E> ListModel<E> listModel(LiveList<E> list, Function<? super E, ?> shown) {
     return new LiveListModel<>(requireNonNull(list, "list"), requireNonNull(shown, "shown"));
+  }
+
+  /**
+   * Like {@link #listModel(LiveList)}, for a combo box. A choice that leaves the list becomes null.
+   *
+   * @param <E> the elements' type
+   * @param list the choices
+   * @return the model
+   */
+  public static <E> ComboBoxModel<E> comboBoxModel(LiveList<E> list) {
+    return new LiveComboBoxModel<>(requireNonNull(list, "list"));
   }
 
   /**

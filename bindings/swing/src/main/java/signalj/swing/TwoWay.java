@@ -1,6 +1,5 @@
 package signalj.swing;
 
-import static signalj.Signals.detached;
 import static signalj.Signals.effect;
 import static signalj.Signals.onClose;
 
@@ -60,9 +59,18 @@ final class TwoWay<T> {
       quietly(
           () -> {
             write.accept(value);
-            seen = read.get();
+            accept();
           });
     }
+  }
+
+  /** Takes what the control shows as seen, so that a return to its earlier value is an edit. */
+  void accept() {
+    seen = read.get();
+  }
+
+  boolean isOpen() {
+    return !isClosed;
   }
 
   void refreshLater() {
@@ -83,11 +91,7 @@ final class TwoWay<T> {
     boolean wasBusy = isBusy;
     isBusy = true;
     try {
-      detached(
-          () -> {
-            work.run();
-            return null;
-          });
+      Edt.runDetached(work);
     } finally {
       isBusy = wasBusy;
     }

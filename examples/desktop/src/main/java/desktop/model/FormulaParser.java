@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Reads numbers, texts, and formulas such as {@code =SUM(A0:B3) * (C1 - 2)}. */
 final class FormulaParser {
-  private static final String NUMBER = "\\d+(?:\\.\\d+)?";
+  private static final String NUMBER = "(?:\\d+\\.?\\d*|\\.\\d+)";
   private static final String CELL = "([A-Z])(\\d{1,2})";
   private static final Map<String, DoubleBinaryOperator> OPERATORS =
       Map.of(

@@ -24,7 +24,6 @@ import javax.swing.JLabel;
 import javax.swing.JScrollPane;
 import javax.swing.JTable;
 import javax.swing.JTextField;
-import javax.swing.ListSelectionModel;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.JTableHeader;
 
@@ -66,7 +65,6 @@ public final class PlantView {
                     column("Site", String.class, sensor -> sensor.site),
                     column("Reading", Double.class, sensor -> sensor.reading),
                     column("Status", Boolean.class, sensor -> sensor.isAlarmed))));
-    table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
     table.setRowHeight(24);
     table.setShowHorizontalLines(true);
     table.setPreferredScrollableViewportSize(new Dimension(520, 16 * 24));

@@ -15,7 +15,6 @@ import javax.swing.JComponent;
 import javax.swing.JList;
 import javax.swing.JScrollPane;
 import javax.swing.JTextField;
-import javax.swing.ListSelectionModel;
 import signalj.SourceRef;
 
 /** The CRUD task in Swing. */
@@ -24,7 +23,6 @@ public final class CrudView {
 
   public static JComponent of(People people) {
     JList<Person> list = new JList<>(listModel(people.shown));
-    list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
     bindSelection(list, SourceRef.of(() -> people.selected, people::select));
     JComponent details =
         form("Name", field(ref(people.name)), "Surname", field(ref(people.surname)));

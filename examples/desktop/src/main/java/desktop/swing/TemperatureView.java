@@ -40,6 +40,7 @@ public final class TemperatureView {
 
   private static String format(double degrees) {
     return BigDecimal.valueOf(degrees)
+        .setScale(9, RoundingMode.HALF_UP) // A conversion there and back must not change the text.
         .setScale(2, RoundingMode.HALF_UP)
         .stripTrailingZeros()
         .toPlainString();

@@ -46,7 +46,8 @@ class SheetTest {
       "=A0+",
       "=A100",
       "=B0",
-      " 2.5"
+      " 2.5",
+      ".5"
     };
     List<Object> values = new ArrayList<>();
     for (String text : texts) {
@@ -63,7 +64,8 @@ class SheetTest {
             Fault.SYNTAX,
             Fault.SYNTAX,
             Fault.CYCLE,
-            2.5),
+            2.5,
+            0.5),
         values);
   }
 

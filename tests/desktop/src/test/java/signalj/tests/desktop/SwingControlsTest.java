@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static signalj.Signals.count;
 import static signalj.Signals.ref;
 import static signalj.Signals.scope;
@@ -17,15 +18,39 @@ import static signalj.swing.SwingSignals.bindValue;
 import static signalj.tests.desktop.Watchdog.edt;
 import static signalj.tests.desktop.Watchdog.onEdt;
 
+import java.awt.Color;
+import java.beans.IntrospectionException;
+import java.beans.Introspector;
+import java.beans.PropertyDescriptor;
+import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JEditorPane;
+import javax.swing.JFormattedTextField;
+import javax.swing.JInternalFrame;
 import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JMenu;
+import javax.swing.JPanel;
+import javax.swing.JProgressBar;
+import javax.swing.JScrollBar;
+import javax.swing.JScrollPane;
 import javax.swing.JSlider;
 import javax.swing.JSpinner;
+import javax.swing.JSplitPane;
+import javax.swing.JTabbedPane;
+import javax.swing.JTable;
+import javax.swing.JTextArea;
 import javax.swing.JTextField;
+import javax.swing.JToolBar;
+import javax.swing.JTree;
 import javax.swing.text.AbstractDocument;
 import javax.swing.text.PlainDocument;
 import org.junit.jupiter.api.Test;
@@ -160,6 +185,17 @@ class SwingControlsTest {
   }
 
   @Test
+  void newRangeAssignsNothing() {
+    JSlider slider = onEdt(JSlider::new);
+    number = 90;
+    bindValue(slider, ref(number));
+    for (int maximum : List.of(10, 50, 200)) {
+      edt(() -> slider.setMaximum(maximum));
+      assertEquals("90 " + Math.min(90, maximum), onEdt(() -> number + " " + slider.getValue()));
+    }
+  }
+
+  @Test
   void refusedEditIsTakenBack() {
     JCheckBox bound = onEdt(JCheckBox::new);
     JCheckBox stubborn = onEdt(JCheckBox::new);
@@ -211,5 +247,71 @@ class SwingControlsTest {
         IllegalArgumentException.class, () -> beanProperty(box, "selected", Boolean.class));
     assertThrows(IllegalArgumentException.class, () -> beanProperty(box, "colour", Object.class));
     assertThrows(IllegalArgumentException.class, () -> beanProperty(box, "enabled", String.class));
+  }
+
+  @Test
+  void acceptedPropertiesOfTheJdkFollow() {
+    List<String> stale = new ArrayList<>();
+    List<Supplier<JComponent>> makers =
+        List.of(
+            JButton::new,
+            JCheckBox::new,
+            JComboBox::new,
+            JEditorPane::new,
+            JLabel::new,
+            JList::new,
+            JMenu::new,
+            JPanel::new,
+            JProgressBar::new,
+            JScrollBar::new,
+            JScrollPane::new,
+            JSlider::new,
+            JSpinner::new,
+            JSplitPane::new,
+            JTabbedPane::new,
+            JTable::new,
+            JTextArea::new,
+            JTextField::new,
+            JToolBar::new,
+            JTree::new,
+            JInternalFrame::new,
+            JFormattedTextField::new);
+    int changed = makers.stream().mapToInt(maker -> onEdt(() -> changeAll(maker, stale))).sum();
+    assertEquals(List.of(), stale);
+    assertTrue(changed > 200, changed + " properties");
+  }
+
+  private static int changeAll(Supplier<JComponent> maker, List<String> stale) {
+    int changed = 0;
+    try {
+      Class<?> type = maker.get().getClass();
+      for (PropertyDescriptor property : Introspector.getBeanInfo(type).getPropertyDescriptors()) {
+        try {
+          JComponent bean = maker.get();
+          SourceRef<Object> signal = beanProperty(bean, property.getName(), Object.class);
+          Object next = other(property.getPropertyType(), signal.get());
+          if (next != null && property.getWriteMethod() != null) {
+            property.getWriteMethod().invoke(bean, next);
+            changed++;
+            if (!Objects.equals(signal.get(), property.getReadMethod().invoke(bean))) {
+              stale.add(type.getSimpleName() + "." + property.getName());
+            }
+          }
+        } catch (IllegalArgumentException | InvocationTargetException refused) {
+          // The property is not bound, or does not take that value.
+        }
+      }
+    } catch (IntrospectionException | IllegalAccessException failure) {
+      throw new AssertionError(failure);
+    }
+    return changed;
+  }
+
+  private static Object other(Class<?> type, Object value) {
+    return value instanceof Boolean flag
+        ? (Object) !flag
+        : value instanceof Integer number
+            ? (Object) (number + 1)
+            : type == String.class ? "other" : type == Color.class ? Color.PINK : null;
   }
 }

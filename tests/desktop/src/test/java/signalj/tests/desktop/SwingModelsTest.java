@@ -10,6 +10,7 @@ import static signalj.Signals.ref;
 import static signalj.Signals.scope;
 import static signalj.swing.SwingSignals.bindSelection;
 import static signalj.swing.SwingSignals.column;
+import static signalj.swing.SwingSignals.comboBoxModel;
 import static signalj.swing.SwingSignals.listModel;
 import static signalj.swing.SwingSignals.tableModel;
 import static signalj.tests.desktop.Watchdog.edt;
@@ -20,7 +21,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import javax.swing.DefaultListModel;
+import javax.swing.JComboBox;
 import javax.swing.JList;
 import javax.swing.JTable;
 import javax.swing.JTextField;
@@ -192,11 +196,76 @@ class SwingModelsTest {
           table.editCellAt(5, 0);
           ((JTextField) table.getEditorComponent()).setText("typed");
           list.remove(0);
+          edited.key = 100;
           table.getCellEditor().stopCellEditing();
+          table.editCellAt(0, 0);
+          list.set(0, new Item(0));
+          assertNull(table.getCellEditor());
           table.editCellAt(0, 0);
           list.remove(0);
           assertNull(table.getCellEditor());
         });
     assertEquals(List.of(edited), list.filtered(item -> !item.label.isEmpty()));
+  }
+
+  @Test
+  void cellThatThrowsIsEmptyAndStopsNoOther() {
+    Replay replay =
+        onEdt(
+            () ->
+                new Replay(
+                    tableModel(list, List.of(column("", int.class, item -> 6 / (item.key + 1))))));
+    list.get(0).key = -1;
+    list.get(1).key = 0;
+    assertEquals("[null, 6]", onEdt(() -> replay.rows.subList(0, 2).toString()));
+    assertEquals(1, Watchdog.FAILURES.size());
+    Watchdog.FAILURES.clear();
+    list.get(0).key = 1;
+    assertEquals(3, onEdt(() -> replay.rows.get(0)));
+  }
+
+  @Test
+  void sorterLeavesTheSourceAlone() {
+    JTable table = onEdt(() -> new JTable(modelOf(list)));
+    bindSelection(table, ref(selected));
+    edt(
+        () -> {
+          table.setAutoCreateRowSorter(true);
+          table.setRowSelectionInterval(2, 2);
+          table.getRowSorter().toggleSortOrder(0);
+          assertEquals("4 1", table.getValueAt(table.getSelectedRow(), 0) + " " + selections);
+        });
+  }
+
+  @Test
+  void selectionFollowsAnOrdinaryModel() {
+    DefaultListModel<Item> model = new DefaultListModel<>();
+    JList<Item> names = onEdt(() -> new JList<>(model));
+    selected = list.get(1);
+    bindSelection(names, ref(selected));
+    Supplier<String> state = () -> selected + " at " + names.getSelectedIndex();
+    edt(() -> model.addAll(list));
+    assertEquals("2 at 1", onEdt(state));
+    edt(() -> model.add(1, new Item(7)));
+    assertEquals("2 at 2", onEdt(state));
+    edt(
+        () -> {
+          model.add(0, new Item(9));
+          names.setSelectedIndex(0);
+        });
+    assertEquals("9 at 0", onEdt(state));
+    edt(() -> model.set(0, new Item(11)));
+    assertEquals("null at -1", onEdt(state));
+  }
+
+  @Test
+  void choiceOutlastsARefillAndEndsWithItsElement() {
+    JComboBox<Item> box = onEdt(() -> new JComboBox<>(comboBoxModel(list)));
+    bindSelection(box, ref(selected));
+    edt(() -> box.setSelectedIndex(1));
+    list.setAll(List.of(list.get(5), list.get(4), list.get(1)));
+    assertEquals("2 at 2", onEdt(() -> selected + " at " + box.getSelectedIndex()));
+    list.remove(2);
+    assertEquals("null at -1", onEdt(() -> selected + " at " + box.getSelectedIndex()));
   }
 }
