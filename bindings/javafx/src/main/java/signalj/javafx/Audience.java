@@ -3,6 +3,9 @@ package signalj.javafx;
 import static signalj.Signals.onClose;
 import static signalj.Signals.scope;
 
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -15,8 +18,30 @@ final class Audience {
   private Subscription subscription;
   private volatile boolean isEnded;
 
+  /** Ends an audience with its scope. A sort makes millions, which the scope must not keep. */
+  private static final class Tie extends WeakReference<Audience> implements Runnable {
+    private static final ReferenceQueue<Audience> COLLECTED = new ReferenceQueue<>();
+
+    private final Subscription place = scope(() -> onClose(this));
+
+    Tie(Audience audience) {
+      super(audience, COLLECTED);
+    }
+
+    @Override
+    public void run() {
+      Audience audience = get();
+      if (audience != null) {
+        audience.end();
+      }
+    }
+  }
+
   Audience() {
-    scope(() -> onClose(this::end));
+    for (Object gone; (gone = Tie.COLLECTED.poll()) != null; ) {
+      ((Tie) gone).place.close();
+    }
+    Reference.reachabilityFence(new Tie(this));
   }
 
   private void end() {

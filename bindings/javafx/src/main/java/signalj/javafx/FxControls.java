@@ -1,6 +1,7 @@
 package signalj.javafx;
 
 import static java.util.Objects.requireNonNull;
+import static signalj.Signals.detached;
 import static signalj.Signals.effect;
 import static signalj.Signals.onClose;
 import static signalj.Signals.scope;
@@ -8,11 +9,14 @@ import static signalj.Signals.untracked;
 
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.event.EventHandler;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.SelectionModel;
+import javafx.scene.control.TableColumn;
 import javafx.scene.control.TextInputControl;
 import javafx.stage.Window;
 import javafx.stage.WindowEvent;
@@ -99,7 +103,7 @@ public final class FxControls {
   }
 
   /**
-   * Binds the selected item of a list, a table or a choice box in both directions. Over {@link
+   * Binds the selected item of a list, a table or a combo box in both directions. Over {@link
    * FxSignals#observableList}, an item stays selected when it moves, and the source becomes null
    * when it leaves.
    *
@@ -125,18 +129,46 @@ public final class FxControls {
     requireNonNull(text, "text");
     return view ->
         new ListCell<>() {
+          // A combo box sets the text of its button's cell itself, so that must not be bound.
+          private final StringProperty shown = new SimpleStringProperty();
+
+          {
+            shown.addListener((unused, before, now) -> setText(now));
+          }
+
           @Override
           protected void updateItem(E item, boolean isEmpty) {
             super.updateItem(item, isEmpty);
-            textProperty().bind(textOf(item, isEmpty, text));
+            shown.unbind();
+            if (isEmpty) {
+              shown.set(null);
+            } else {
+              shown.bind(valueOf(item, text));
+            }
+            setText(shown.get());
           }
         };
   }
 
-  /** Written inside the cell, the lambda would let the item's signals keep that, and its window. */
-  private static <E> ObservableValue<String> textOf(
-      E item, boolean isEmpty, Function<? super E, String> text) {
-    return FxSignals.observable(() -> isEmpty ? null : text.apply(item));
+  /**
+   * Makes a table column's values, each of which follows the signals that it reads.
+   *
+   * @param <E> the rows' type
+   * @param <V> the cells' type
+   * @param value gives a row's value
+   * @return the cell value factory
+   */
+  public static <E, V> Callback<TableColumn.CellDataFeatures<E, V>, ObservableValue<V>> cellValues(
+      Function<? super E, ? extends V> value) {
+    requireNonNull(value, "value");
+    return cell -> valueOf(cell.getValue(), value);
+  }
+
+  /**
+   * It keeps no cell, and so no window. It joins no scope, since JavaFX may lay out in any effect.
+   */
+  private static <E, V> ObservableValue<V> valueOf(E item, Function<? super E, ? extends V> value) {
+    return detached(() -> FxSignals.observable(() -> value.apply(item)));
   }
 
   /** Runs code on the thread, in a scope that joins the caller's. Its reads are no dependencies. */

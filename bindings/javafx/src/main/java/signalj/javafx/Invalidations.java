@@ -3,15 +3,18 @@ package signalj.javafx;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import javafx.beans.InvalidationListener;
 import javafx.beans.Observable;
+import javafx.beans.binding.Binding;
 import signalj.Signal;
 
 /**
- * The signal that stands for an observable. It listens from a read to the next invalidation, so an
- * observable that nobody reads any more is left alone.
+ * The signal that stands for an observable, and its one listener. That stays, since JavaFX gives
+ * other listeners stale values if the listeners change while it notifies.
  */
 final class Invalidations implements InvalidationListener {
   private static final ReferenceQueue<Observable> COLLECTED = new ReferenceQueue<>();
@@ -20,7 +23,17 @@ final class Invalidations implements InvalidationListener {
   private static final Map<Key, WeakReference<Invalidations>> ALL = new HashMap<>();
 
   @Signal private int count;
+  private final Observable observable;
   private boolean isListening;
+
+  /** A binding's inputs hold it only weakly. So they hold this, until the binding is invalid. */
+  private final InvalidationListener anchor = unused -> Reference.reachabilityFence(this);
+
+  private final List<Observable> anchoredAt = new ArrayList<>();
+
+  private Invalidations(Observable observable) {
+    this.observable = observable;
+  }
 
   /** It goes by identity, since a list property equals any list with its content. */
   private static final class Key extends WeakReference<Observable> {
@@ -50,7 +63,7 @@ final class Invalidations implements InvalidationListener {
     WeakReference<Invalidations> known = ALL.get(new Key(observable, null));
     Invalidations found = known == null ? null : known.get();
     if (found == null) {
-      found = new Invalidations();
+      found = new Invalidations(observable);
       ALL.put(new Key(observable, COLLECTED), new WeakReference<>(found));
     }
     return found;
@@ -63,13 +76,28 @@ final class Invalidations implements InvalidationListener {
       observable.addListener(signal);
       signal.isListening = true;
     }
+    if (signal.anchoredAt.isEmpty()) {
+      signal.anchorAtInputsOf(signal.observable);
+    }
     return signal.count;
   }
 
+  private void anchorAtInputsOf(Object derived) {
+    if (derived instanceof Binding) {
+      for (Object input : ((Binding<?>) derived).getDependencies()) {
+        if (input instanceof Observable && !(input instanceof Binding)) {
+          ((Observable) input).addListener(anchor);
+          anchoredAt.add((Observable) input);
+        }
+        anchorAtInputsOf(input);
+      }
+    }
+  }
+
   @Override
-  public void invalidated(Observable observable) {
-    isListening = false;
-    observable.removeListener(this);
+  public void invalidated(Observable unused) {
+    anchoredAt.forEach(input -> input.removeListener(anchor));
+    anchoredAt.clear();
     count++;
   }
 }

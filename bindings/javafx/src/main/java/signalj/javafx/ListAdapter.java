@@ -4,7 +4,6 @@ import static signalj.Signals.detached;
 import static signalj.Signals.untracked;
 
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -27,7 +26,7 @@ import signalj.SignalList;
 final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> {
   private final LiveList<E> list;
   private final Audience audience = new Audience();
-  private List<E> copy;
+  private ListCopy<E> copy;
 
   /** Tells the two kinds of listener apart, since one object may be both. */
   private static final class OnInvalidation implements WeakListener {
@@ -61,8 +60,8 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
     boolean isFirst = audience.isEmpty();
     audience.add(listener);
     if (isFirst) {
-      List<E> fresh = new ArrayList<>();
-      copy = null;
+      ListCopy<E> fresh = new ListCopy<>();
+      copy = fresh;
       try {
         audience.keep(
             detached(() -> list.mirror(edits -> ListChanges.tell(() -> take(fresh, edits)))));
@@ -80,23 +79,20 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
     }
   }
 
-  /** Each edit is a change of its own, since a table shifts its selection wrongly for several. */
-  private void take(List<E> into, List<ListEdit<E>> edits) {
-    if (copy == null && !audience.isEmpty()) {
-      edits.forEach(edit -> into.addAll(edit.added()));
-      copy = into;
-      return;
-    }
-    for (int i = 0; i < edits.size() && into == copy; i++) {
-      ListEdit<E> edit = edits.get(i);
-      into.subList(edit.index(), edit.index() + edit.removed().size()).clear();
-      into.addAll(edit.index(), edit.added());
-      tell(edit);
-    }
+  /** A listener may leave and another come, who has a copy of its own. */
+  private void take(ListCopy<E> into, List<ListEdit<E>> edits) {
+    into.take(
+        edits,
+        (from, to, removed, permutation) -> {
+          modCount++;
+          if (into == copy) {
+            tell(new OneChange<>(this, from, to, removed, permutation));
+          }
+        });
   }
 
   @SuppressWarnings("unchecked") // Only the methods below add listeners.
-  private void tell(ListEdit<E> edit) {
+  private void tell(OneChange<E> change) {
     Object[] listeners = audience.present();
     Arrays.sort(listeners, Comparator.comparing(each -> !(each instanceof OnInvalidation)));
     for (Object each : listeners) {
@@ -104,7 +100,8 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
         if (each instanceof OnInvalidation) {
           ((OnInvalidation) each).listener.invalidated(this);
         } else {
-          ((ListChangeListener<? super E>) each).onChanged(new EditChange<>(this, edit));
+          change.reset();
+          ((ListChangeListener<? super E>) each).onChanged(change);
         }
       } catch (RuntimeException failure) {
         Thread.currentThread()
@@ -138,18 +135,35 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
 
   @Override
   public int size() {
-    return audience.isEmpty() ? untracked(list::size) : copy.size();
+    return audience.isEmpty() ? untracked(list::size) : copy.content.size();
   }
 
   @Override
   public E get(int index) {
-    return audience.isEmpty() ? untracked(() -> list.get(index)) : copy.get(index);
+    return audience.isEmpty() ? untracked(() -> list.get(index)) : copy.content.get(index);
   }
 
   // Edits go to the list itself, each as one update. A view refuses them.
 
+  /** What the caller has read from the copy must hold for the list. */
+  private void requireInStep(int from, int to) {
+    boolean isInStep = audience.isEmpty() || size() == untracked(list::size);
+    for (int i = Math.max(from, 0);
+        isInStep && !audience.isEmpty() && i < Math.min(to, size());
+        i++) {
+      int at = i;
+      isInStep = Objects.equals(get(i), untracked(() -> list.get(at)));
+    }
+    if (!isInStep) {
+      throw new IllegalStateException(
+          "the list has edits that its listeners have yet to hear of, as in a batch or a listener:"
+              + " edit the SignalList itself there");
+    }
+  }
+
   @Override
   public E set(int index, E element) {
+    requireInStep(index, index + 1);
     return list.set(index, element);
   }
 
@@ -160,6 +174,7 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
 
   @Override
   public void add(int index, E element) {
+    requireInStep(index - 1, index + 1);
     list.add(index, element);
   }
 
@@ -170,6 +185,7 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
 
   @Override
   public boolean addAll(int index, Collection<? extends E> elements) {
+    requireInStep(index - 1, index + 1);
     return list.addAll(index, elements);
   }
 
@@ -185,6 +201,7 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
     if (!(list instanceof SignalList)) {
       throw new UnsupportedOperationException("a view is read-only");
     }
+    requireInStep(0, size());
     return ((SignalList<E>) list).setAll(elements);
   }
 
@@ -197,6 +214,7 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
 
   @Override
   public E remove(int index) {
+    requireInStep(index, index + 1);
     return list.remove(index);
   }
 
@@ -212,6 +230,7 @@ final class ListAdapter<E> extends AbstractList<E> implements ObservableList<E> 
 
   @Override
   protected void removeRange(int from, int to) {
+    requireInStep(from, to);
     list.subList(from, to).clear();
   }
 

@@ -1,5 +1,7 @@
 package signalj.javafx;
 
+import javafx.scene.control.MultipleSelectionModel;
+import javafx.scene.control.SelectionMode;
 import javafx.scene.control.SelectionModel;
 import signalj.SourceRef;
 
@@ -30,10 +32,26 @@ final class SelectionLink<E> extends Link<E, E> {
   @Override
   void show(E item) {
     if (item == null) {
-      selection.clearSelection();
+      clear();
     } else if (!item.equals(selection.getSelectedItem())) {
       selection.clearSelection();
       selection.select(item);
+    }
+  }
+
+  /**
+   * An item that is not in the list outlasts a clearing, and to select it again would be no news.
+   */
+  private void clear() {
+    selection.clearSelection();
+    if (selection.getSelectedItem() != null && selection instanceof MultipleSelectionModel) {
+      MultipleSelectionModel<E> rows = (MultipleSelectionModel<E>) selection;
+      SelectionMode mode = rows.getSelectionMode();
+      rows.setSelectionMode(SelectionMode.MULTIPLE); // In the other mode, null only clears.
+      rows.select(null);
+      rows.setSelectionMode(mode);
+    } else if (selection.getSelectedItem() != null) {
+      selection.select(null);
     }
   }
 }

@@ -29,12 +29,7 @@ final class SignalProperty<T> extends SignalValue<T> implements Property<T> {
   /** A text field would lose its caret if it were given its own text again. */
   @Override
   boolean isStill(T seen) {
-    T now = source.get();
-    return (now instanceof String
-            || now instanceof Number
-            || now instanceof Boolean
-            || now instanceof Enum)
-        && now.equals(seen);
+    return isSame(source.get(), seen);
   }
 
   @Override
@@ -42,11 +37,32 @@ final class SignalProperty<T> extends SignalValue<T> implements Property<T> {
     if (isBound()) {
       throw new IllegalStateException("A bound value cannot be set.");
     }
-    source.set(value);
+    source.set(passing(converted(value)));
     // A bidirectional binding is deaf while it sets, so it misses a handler's correction.
     if (FxThread.isCurrent() && !Objects.equals(value, untracked(source))) {
       FxThread.later(this::invalidate);
     }
+  }
+
+  /** All of JavaFX's numeric properties are of {@code Number}, and convert what they are given. */
+  @SuppressWarnings("unchecked") // The result is of the class that the source holds.
+  private T converted(T value) {
+    if (!(value instanceof Number)) {
+      return value;
+    }
+    Number number = (Number) value;
+    Object present = untracked(source);
+    Object result = value;
+    if (present instanceof Integer) {
+      result = number.intValue();
+    } else if (present instanceof Long) {
+      result = number.longValue();
+    } else if (present instanceof Double) {
+      result = number.doubleValue();
+    } else if (present instanceof Float) {
+      result = number.floatValue();
+    }
+    return (T) result;
   }
 
   @Override
@@ -63,7 +79,7 @@ final class SignalProperty<T> extends SignalValue<T> implements Property<T> {
   private void follow() {
     ObservableValue<? extends T> now = leader;
     if (now != null) {
-      source.set(detached(now::getValue));
+      source.set(converted(detached(now::getValue)));
     }
   }
 

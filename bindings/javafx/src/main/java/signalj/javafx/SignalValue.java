@@ -28,12 +28,15 @@ class SignalValue<T> extends ReadOnlyObjectPropertyBase<T> {
     private boolean hasRun;
     private T seen;
 
+    /** Another value has passed through the adapter, so a return to the first is news. */
+    private boolean isSpoilt;
+
     @Override
     public void run() {
       if (!hasRun) {
         hasRun = true;
         seen = attempt();
-      } else if (watch == this && !isStill(seen)) {
+      } else if (watch == this && (isSpoilt || !isStill(seen))) {
         detached(SignalValue.this::invalidate);
       }
     }
@@ -70,7 +73,24 @@ class SignalValue<T> extends ReadOnlyObjectPropertyBase<T> {
       watch = next;
       audience.keep(detached(() -> effect(next)));
     }
-    return expression.get();
+    return passing(expression.get());
+  }
+
+  final T passing(T value) {
+    Watch now = watch;
+    if (now != null && now.hasRun && !isSame(value, now.seen)) {
+      now.isSpoilt = true;
+    }
+    return value;
+  }
+
+  /** Any other object may have changed inside. */
+  static boolean isSame(Object now, Object seen) {
+    return (now instanceof String
+            || now instanceof Number
+            || now instanceof Boolean
+            || now instanceof Enum)
+        && now.equals(seen);
   }
 
   @Override

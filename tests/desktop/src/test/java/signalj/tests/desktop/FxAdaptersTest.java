@@ -17,15 +17,18 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.IntegerBinding;
 import javafx.beans.property.Property;
+import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
 import javafx.collections.ListChangeListener;
 import javafx.collections.ObservableList;
 import org.junit.jupiter.api.Test;
@@ -171,7 +174,7 @@ class FxAdaptersTest {
   }
 
   @Test
-  void definitionFollowsAnObservableAndThenLeavesItAlone() {
+  void definitionFollowsAnObservableWithOneListener() {
     int[] listeners = {0};
     SimpleIntegerProperty width =
         new SimpleIntegerProperty(2) {
@@ -199,7 +202,8 @@ class FxAdaptersTest {
     }
     effect.close();
     width.set(9);
-    assertEquals("[6, 9, 12] 1", log + " " + listeners[0]);
+    // The other is that of the binding.
+    assertEquals("[6, 9, 12] 2", log + " " + listeners[0]);
   }
 
   @Test
@@ -215,6 +219,11 @@ class FxAdaptersTest {
       Bindings.bindContent(replayed, adapter);
       List<String> sorted = adapter.sorted(order);
       List<String> filtered = adapter.filtered(each -> each.contains("2"));
+      List<Item> replayedItems = new ArrayList<>();
+      ObservableList<Item> itemAdapter = observableList(source);
+      Bindings.bindContent(replayedItems, itemAdapter);
+      List<Item> unfiltered = itemAdapter.filtered(item -> true);
+      checks.add(() -> assertEquals(List.of(source, source), List.of(replayedItems, unfiltered)));
       checks.add(() -> assertEquals(texts, replayed));
       checks.add(() -> assertEquals(texts.stream().sorted(order).toList(), sorted));
       checks.add(
@@ -240,5 +249,79 @@ class FxAdaptersTest {
     assertEquals(
         "[[1, 3, 4], [1, 3], [7, 5], [5, 7]] [5, 7, 9] [5, 7, 9]",
         log + " " + numbers + " " + adapter);
+  }
+
+  @Test
+  void derivedBindingIsFollowedThoughNobodyKeepsIt() {
+    SimpleStringProperty typed = new SimpleStringProperty("");
+    effect(() -> log.add("" + read(typed.length().add(1))));
+    for (String next : List.of("a", "abc")) {
+      System.gc();
+      typed.set(next);
+    }
+    assertEquals(List.of("1", "2", "4"), log);
+  }
+
+  @Test
+  void returnToTheOldValueInABatchIsShown() {
+    Property<String> other = new SimpleStringProperty();
+    other.bindBidirectional(property(ref(text)));
+    batch(
+        () -> {
+          other.setValue("z");
+          text = "a";
+        });
+    assertEquals("a", other.getValue());
+  }
+
+  @Test
+  void numbersTakeTheTypeOfTheSource() {
+    Property<Number> other = new SimpleDoubleProperty();
+    other.bindBidirectional(property(ref(number)));
+    other.setValue(4.0);
+    assertEquals(4, number);
+    number = 6;
+    assertEquals(6.0, other.getValue());
+  }
+
+  @Test
+  void scopeDoesNotKeepAdaptersThatAreDropped() {
+    List<WeakReference<Object>> made = new ArrayList<>();
+    Subscription owner = scope(() -> made.add(new WeakReference<>(observable(this::twice))));
+    Watchdog.assertCollected(made.get(0));
+    owner.close();
+  }
+
+  @Test
+  void editByAnOutdatedIndexIsRefused() {
+    SignalList<String> letters = new SignalList<>(List.of("a", "b", "c"));
+    ObservableList<String> adapter = observableList(letters);
+    adapter.addListener((InvalidationListener) unused -> {});
+    batch(
+        () -> {
+          adapter.remove(adapter.indexOf("a"));
+          assertThrows(IllegalStateException.class, () -> adapter.remove(adapter.indexOf("b")));
+          assertThrows(IllegalStateException.class, () -> FXCollections.reverse(adapter));
+        });
+    assertEquals(List.of("b", "c"), adapter);
+  }
+
+  @Test
+  void reorderingIsAPermutationAndManyEditsAreOneChange() {
+    SignalList<Item> items =
+        new SignalList<>(IntStream.range(0, 1000).mapToObj(i -> new Item(2 * i)).toList());
+    ObservableList<Item> adapter = observableList(Item.evenInOrder(items));
+    adapter.addListener(
+        (ListChangeListener<Item>)
+            change -> {
+              change.next();
+              log.add(
+                  change.wasPermutated()
+                      ? "0 to " + change.getPermutation(0)
+                      : "-" + change.getRemovedSize() + "+" + change.getAddedSize());
+            });
+    items.get(0).key = 6;
+    batch(() -> IntStream.range(0, 500).forEach(i -> items.get(2 * i).key = 1));
+    assertEquals(List.of("0 to 2", "-1000+500"), log);
   }
 }

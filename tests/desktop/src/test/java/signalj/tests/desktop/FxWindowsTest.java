@@ -5,7 +5,7 @@ import static signalj.Signals.ref;
 import static signalj.Signals.subscribe;
 import static signalj.javafx.FxControls.bindSelection;
 import static signalj.javafx.FxControls.bindText;
-import static signalj.javafx.FxSignals.observable;
+import static signalj.javafx.FxControls.cellValues;
 import static signalj.javafx.FxSignals.observableList;
 import static signalj.javafx.FxSignals.property;
 
@@ -244,7 +244,7 @@ class FxWindowsTest {
         () -> {
           TableView<Item> table = new TableView<>(observableList(Item.evenInOrder(items)));
           TableColumn<Item, String> column = new TableColumn<>("Key");
-          column.setCellValueFactory(cell -> observable(cell.getValue()::toString));
+          column.setCellValueFactory(cellValues(Item::toString));
           table.getColumns().add(column);
           bindSelection(table.getSelectionModel(), ref(chosen));
           return new VBox(table);
@@ -289,6 +289,11 @@ class FxWindowsTest {
     click("Update");
     await(true, () -> labeled("Kay, Alan") != null);
     photograph("crud-fx");
+    enter(0, "zz");
+    await("[] null", this::listed);
+    enter(0, "");
+    click("Kay, Alan");
+    await("Kay, Alan", () -> String.valueOf(people.selected));
     enter(0, "l");
     await("[Lovelace, Ada, Liskov, Barbara] null", this::listed);
     enter(1, "Leslie");
