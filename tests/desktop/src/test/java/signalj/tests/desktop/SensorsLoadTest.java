@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import javax.swing.JTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -105,16 +107,30 @@ class SensorsLoadTest {
     assertTrue(load.longestQueue.get() < 100);
     // A short run shares its machine with others, and is mostly warm-up.
     if (SECONDS >= 60) {
-      assertTrue(
-          rate > 9_900 && load.millisAt(0.99) < 16 && heaps.get(PARTS) < heaps.get(1) * 1.05);
+      assertTrue(rate > 9_900, "the feed has fallen behind");
+      assertTrue(load.millisAt(0.99) < 16, "input has waited too long");
+      assertTrue(heaps.get(PARTS) < heaps.get(1) * 1.05, "the heap has grown");
     }
   }
 
-  /** The feed waits for it, and no input is under way. */
+  /** It adds up the live objects, since a collector's own figure counts whole pages. */
   private long heapInMegabytes() {
     await(ROWS, () -> table().getRowCount());
-    System.gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20;
+    String histogram;
+    try {
+      histogram =
+          (String)
+              ManagementFactory.getPlatformMBeanServer()
+                  .invoke(
+                      new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                      "gcClassHistogram",
+                      new Object[] {new String[0]},
+                      new String[] {String[].class.getName()});
+    } catch (JMException failure) {
+      throw new AssertionError(failure);
+    }
+    String table = histogram.strip();
+    return Long.parseLong(table.substring(table.lastIndexOf(' ') + 1)) >> 20;
   }
 
   private void assertLastValues() {
