@@ -7,14 +7,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
-	"slices"
 	"strings"
 	"sync"
 	"syscall"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 )
 
 const temporaryPrefix = ".signalj-weave-"
@@ -41,6 +37,8 @@ type Batch struct {
 	mutex    sync.Mutex
 	staged   []replacement
 	prepared map[string]bool
+	// system is nil for the real one.
+	system *fileSystem
 }
 
 type replacement struct{ temporary, target string }
@@ -108,27 +106,6 @@ func (b *Batch) prepare(dir string) error {
 		}
 	}
 	return os.MkdirAll(dir, 0o777)
-}
-
-// Commit moves the staged files into place.
-func (b *Batch) Commit() error {
-	var renames errgroup.Group
-	renames.SetLimit(runtime.GOMAXPROCS(0))
-	for part := range slices.Chunk(b.staged, 64) {
-		renames.Go(func() error {
-			for _, r := range part {
-				if err := os.Rename(r.temporary, r.target); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-	}
-	err := renames.Wait()
-	if err == nil {
-		b.staged = nil
-	}
-	return err
 }
 
 // Discard removes what is staged and not committed.
