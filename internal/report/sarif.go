@@ -1,12 +1,14 @@
 package report
 
 import (
+	"cmp"
 	"io"
 	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"signalj/internal/network"
 	"signalj/weave"
@@ -20,7 +22,7 @@ func SARIF(w io.Writer, diagnostics []weave.Diagnostic, sources *Sources, versio
 	rules, results := []object{}, []object{}
 	for _, d := range diagnostics {
 		if !slices.Contains(codes, d.Code) {
-			codes, rules = append(codes, d.Code), append(rules, object{"id": d.Code, "defaultConfiguration": object{"level": d.Severity}})
+			codes, rules = append(codes, d.Code), append(rules, sarifRule(d))
 		}
 		result := object{
 			"ruleId": d.Code, "ruleIndex": slices.Index(codes, d.Code), "level": d.Severity,
@@ -49,16 +51,33 @@ func sarifMessage(text string) object {
 	return object{"text": strings.NewReplacer("{", "{{", "}", "}}").Replace(text)}
 }
 
-func sarifLocation(place network.Place, sources *Sources) object {
-	location := object{"logicalLocations": []object{{"fullyQualifiedName": place.Member}}}
-	if place.File != "" {
-		physical := object{"artifactLocation": object{"uri": sarifURI(place.File, sources)}}
-		if place.Line > 0 {
-			physical["region"] = object{"startLine": place.Line}
-		}
-		location["physicalLocation"] = physical
+// sarifRule has all the texts that GitHub requires.
+func sarifRule(d weave.Diagnostic) object {
+	summary := Summaries[d.Code] + "."
+	return object{
+		"id": d.Code, "defaultConfiguration": object{"level": d.Severity},
+		"shortDescription": sarifMessage(summary), "fullDescription": sarifMessage(summary),
+		"help": sarifMessage(summary + " See " + d.Code + " in signalj-weave's docs/diagnostics.md for a wrong and a right example."),
 	}
-	return location
+}
+
+// sarifLocation always has a file and a line, since GitHub rejects a log for one result without.
+func sarifLocation(place network.Place, sources *Sources) object {
+	file := cmp.Or(place.File, likelySource(place.Member))
+	return object{
+		"logicalLocations": []object{{"fullyQualifiedName": place.Member}},
+		"physicalLocation": object{"artifactLocation": object{"uri": sarifURI(file, sources)}, "region": object{"startLine": max(place.Line, 1)}},
+	}
+}
+
+// likelySource takes the first name with a capital for that of the top-level class.
+func likelySource(member string) string {
+	names := strings.Split(member, ".")
+	if class := slices.IndexFunc(names, func(name string) bool { return strings.IndexFunc(name, unicode.IsUpper) == 0 }); class >= 0 {
+		names = names[:class+1]
+	}
+	file, _, _ := strings.Cut(strings.Join(names, "/"), "$")
+	return file + ".java"
 }
 
 // sarifURI starts at the current directory if the file is found, since CI runs at a repository's root.

@@ -80,9 +80,13 @@ func TestSARIFMeetsItsSchema(t *testing.T) {
 	for _, debug := range []string{"-g", "-g:source", "-g:none"} {
 		log := output(t, 1, "check", "--format", "sarif", "--sourcepath", filepath.Dir(source), javatest.Javac17.With(debug).Compile(t, sources))
 		javatest.Check(t, validate(log))
-		wanted := []string{`"ruleId": "assigned-composite"`, `"ruleId": "feedback-loop"`, "the handler assigns Main.a"}
+		wanted := []string{`"ruleId": "assigned-composite"`, `"ruleId": "feedback-loop"`, "the handler assigns Main.a",
+			`my%20sources/Main.java"`, `"fullDescription"`, `"help"`, "A composite is assigned."}
+		if strings.Count(log, `"logicalLocations"`) != strings.Count(log, `"startLine"`) {
+			t.Errorf("with %s, a location has no line:\n%s", debug, log)
+		}
 		if debug == "-g" {
-			wanted = append(wanted, `my%20sources/Main.java"`, `"startLine": 4`)
+			wanted = append(wanted, `"startLine": 4`)
 		}
 		for _, text := range wanted {
 			if !strings.Contains(log, text) {

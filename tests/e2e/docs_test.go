@@ -12,6 +12,7 @@ import (
 
 	gocmp "github.com/google/go-cmp/cmp"
 
+	"signalj/internal/report"
 	"signalj/tests/javatest"
 )
 
@@ -167,6 +168,9 @@ func TestEachDiagnosticAndFlagIsDocumented(t *testing.T) {
 		_, entry, _ := strings.Cut(page, "\n### "+code[1]+"\n")
 		if entry, _, _ = strings.Cut(entry, "\n##"); !strings.Contains(entry, "\nWrong") || !strings.Contains(entry, "\nRight") {
 			t.Errorf("%s has no entry with a wrong and a right example", code[1])
+		}
+		if report.Summaries[code[1]] == "" {
+			t.Errorf("%s has no summary for SARIF", code[1])
 		}
 	}
 	reference := string(readFile(t, javatest.Checkout("docs/cli.md")))
