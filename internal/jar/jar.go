@@ -91,14 +91,18 @@ func (a *Archive) Close() {
 	}
 }
 
-// IsSigned reports whether the jar has a signature, which any change would break.
+// IsSigned reports whether the jar has a signature, which any change would break. That takes a block
+// file too: Spring Boot writes an empty BOOT.SF into jars that nobody has signed.
 func (a *Archive) IsSigned() bool {
+	var hasDigests, hasBlock bool
 	for _, e := range a.Entries {
-		if name := strings.ToUpper(e.Name); path.Dir(name) == "META-INF" && strings.HasSuffix(name, ".SF") {
-			return true
+		if dir, name := path.Split(strings.ToUpper(e.Name)); dir == "META-INF/" {
+			kind := path.Ext(name)
+			hasDigests = hasDigests || kind == ".SF"
+			hasBlock = hasBlock || kind == ".RSA" || kind == ".DSA" || kind == ".EC" || kind != ".SF" && strings.HasPrefix(name, "SIG-")
 		}
 	}
-	return false
+	return hasDigests && hasBlock
 }
 
 func (a *Archive) read(offset, size int64) ([]byte, error) {
