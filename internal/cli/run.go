@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -19,6 +20,7 @@ import (
 
 func runCommand() *cobra.Command {
 	var lists []string
+	var encoding string
 	cmd := &cobra.Command{
 		Use:   "run File.java... [-- args]",
 		Short: "Compile, weave and run Java source files",
@@ -33,21 +35,22 @@ The exit status is the program's. The JDK is the one in JAVA_HOME or on the PATH
 			if len(sources) == 0 {
 				return usageError(cmd, errors.New("name a .java file"))
 			}
-			if i := slices.IndexFunc(sources, func(s string) bool { return !strings.HasSuffix(s, ".java") }); i >= 0 {
+			if i := slices.IndexFunc(sources, func(s string) bool { return !strings.EqualFold(filepath.Ext(s), ".java") }); i >= 0 {
 				return usageError(cmd, fmt.Errorf("%s is not a .java file; put the program's arguments after --", sources[i]))
 			}
 			libraries, err := classpath.Split(lists)
 			if err != nil {
 				return err
 			}
-			return runSources(cmd, sources, libraries, args[len(sources):])
+			return runSources(cmd, encoding, sources, libraries, args[len(sources):])
 		},
 	}
 	addClasspathFlag(cmd, &lists)
+	cmd.Flags().StringVar(&encoding, "encoding", "", "the sources' `CHARSET` as javac names it, such as windows-1252, if it is not UTF-8")
 	return cmd
 }
 
-func runSources(cmd *cobra.Command, sources, libraries, programArgs []string) error {
+func runSources(cmd *cobra.Command, encoding string, sources, libraries, programArgs []string) error {
 	tools, err := jdk.Find()
 	if err != nil {
 		return err
@@ -57,7 +60,7 @@ func runSources(cmd *cobra.Command, sources, libraries, programArgs []string) er
 		return err
 	}
 	defer os.RemoveAll(work)
-	if sources, err = readableSources(sources, work); err != nil {
+	if sources, err = readableSources(sources, encoding, work); err != nil {
 		return err
 	}
 	classes, runtime := filepath.Join(work, "classes"), filepath.Join(work, "signalj-runtime.jar")
@@ -65,7 +68,7 @@ func runSources(cmd *cobra.Command, sources, libraries, programArgs []string) er
 		return err
 	}
 	path := strings.Join(append([]string{classes, runtime}, libraries...), string(os.PathListSeparator))
-	if err := attend(cmd, tools.Javac(append([]string{"-g", "-cp", path, "-d", classes}, sources...)...)); err != nil {
+	if err := attend(cmd, tools.Javac(append([]string{"-encoding", cmp.Or(encoding, "UTF-8"), "-g", "-cp", path, "-d", classes}, sources...)...)); err != nil {
 		return err
 	}
 	if err := (&weaveJob{job: job{classpath: libraries, sourcepath: sources}, quiet: true}).run(cmd, []string{classes}); err != nil {

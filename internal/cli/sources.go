@@ -19,9 +19,9 @@ import (
 	"signalj/internal/tree"
 )
 
-// readableSources returns the files to give javac, which rejects a byte-order mark.
-// A file that has one is copied below work, as UTF-8 without it.
-func readableSources(sources []string, work string) ([]string, error) {
+// readableSources returns the files to give javac, which rejects a byte-order mark and an extension in capitals.
+// Such a file is copied below work. Without an encoding, all are made UTF-8.
+func readableSources(sources []string, encoding, work string) ([]string, error) {
 	readable := slices.Clone(sources)
 	for i, source := range sources {
 		data, err := os.ReadFile(source)
@@ -29,11 +29,14 @@ func readableSources(sources []string, work string) ([]string, error) {
 			return nil, err
 		}
 		text, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
-		if err != nil || !utf8.Valid(text) || bytes.IndexByte(text, 0) >= 0 {
-			return nil, fmt.Errorf("%s is not UTF-8 text; save it as UTF-8", source)
+		name := strings.TrimSuffix(filepath.Base(source), filepath.Ext(source)) + ".java"
+		if encoding != "" && !bytes.Equal(text, data) {
+			return nil, fmt.Errorf("%s has a byte-order mark, which says that it is Unicode; leave out --encoding", source)
+		} else if encoding == "" && (err != nil || !utf8.Valid(text) || bytes.IndexByte(text, 0) >= 0) {
+			return nil, fmt.Errorf("%s is not UTF-8 text; save it as UTF-8, or name its --encoding", source)
 		}
-		if !bytes.Equal(text, data) {
-			readable[i] = filepath.Join(work, strconv.Itoa(i), filepath.Base(source))
+		if !bytes.Equal(text, data) || name != filepath.Base(source) {
+			readable[i] = filepath.Join(work, strconv.Itoa(i), name)
 			if err := atomicfile.Write(readable[i], text); err != nil {
 				return nil, err
 			}
