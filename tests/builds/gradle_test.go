@@ -19,6 +19,9 @@ func TestGradle(t *testing.T) {
 	t.Cleanup(func() { p.run(true, "--stop") })
 	const thermostat, main = "model/src/main/java/heating/model/Thermostat.java", "app/src/main/java/heating/app/Main.java"
 
+	javatest.WriteFile(t, filepath.Join(p.dir, "app/libnative.so"), []byte("\x7fELF"))
+	p.edit("app/build.gradle", "dependencies {", "dependencies {\n  implementation files('libnative.so')")
+
 	// The library's jar is not built yet, so the application compiles against its classes.
 	output := p.run(true, ":app:classes")
 	if p.expect(output, ":model:weaveSignals", ":app:weaveSignals"); strings.Contains(output, ":model:jar") {

@@ -9,7 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 
 /** One run of the weaver for a build tool. */
 public final class WeaveRun {
@@ -30,10 +33,24 @@ public final class WeaveRun {
     arguments.add("--strict");
   }
 
-  /** Adds a library. A build tool also lists directories that it had no reason to make. */
+  /** Adds a library. A build tool also lists native code, and directories that it has not made. */
   public void library(File entry) {
-    if (entry.isDirectory() || (entry.isFile() && !entry.getName().endsWith(".pom"))) {
+    if (entry.isDirectory() || (entry.isFile() && isArchive(entry))) {
       classpath.add(entry.getAbsolutePath());
+    }
+  }
+
+  /** What is named like one counts, so that the weaver reports it if it is damaged. */
+  private static boolean isArchive(File file) {
+    String name = file.getName().toLowerCase(Locale.ROOT);
+    if (name.endsWith(".jar") || name.endsWith(".zip")) {
+      return true;
+    }
+    try {
+      new ZipFile(file).close();
+      return true;
+    } catch (IOException failure) {
+      return !(failure instanceof ZipException);
     }
   }
 
