@@ -2,6 +2,7 @@ package signalj.launcher;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.List;
 import java.util.Locale;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -23,6 +25,9 @@ import java.util.zip.CRC32;
  * another user swap it.
  */
 final class BundledBinary {
+  /** For a user without a home. Only its owner may enter it. */
+  private static Path temporary;
+
   private BundledBinary() {}
 
   /**
@@ -41,6 +46,11 @@ final class BundledBinary {
     if (!isIntact(binary, name, checksum)) {
       write(binary, name, checksum);
     }
+    if (temporary != null && binary.startsWith(temporary)) {
+      for (Path made : List.of(binary.getParent().getParent(), binary.getParent(), binary)) {
+        made.toFile().deleteOnExit();
+      }
+    }
     return binary;
   }
 
@@ -52,7 +62,7 @@ final class BundledBinary {
     return String.join("-", "signalj-weave", os.startsWith("mac") ? "darwin" : os, processor);
   }
 
-  private static Path cacheDirectory(String name) {
+  private static Path cacheDirectory(String name) throws IOException {
     boolean windows = name.contains("-windows-");
     String configured = System.getenv(windows ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
     if (configured != null && Path.of(configured).isAbsolute()) {
@@ -60,7 +70,26 @@ final class BundledBinary {
     }
     String standard =
         windows ? "AppData/Local" : name.contains("-darwin-") ? "Library/Caches" : ".cache";
-    return Path.of(System.getProperty("user.home"), standard).toAbsolutePath();
+    // For a user id without an account, as in a container, the first is "?" and the second "/".
+    for (String home : new String[] {System.getProperty("user.home"), System.getenv("HOME")}) {
+      if (home != null && new File(home).isAbsolute() && canHold(Path.of(home, standard))) {
+        return Path.of(home, standard);
+      }
+    }
+    if (temporary == null) {
+      temporary = Files.createTempDirectory("signalj-weave");
+      temporary.toFile().deleteOnExit();
+    }
+    return temporary;
+  }
+
+  private static boolean canHold(Path cache) {
+    Path nearest = cache.resolve("signalj-weave");
+    while (nearest.getParent() != null && !Files.exists(nearest)) {
+      nearest = nearest.getParent();
+    }
+    return nearest.startsWith(cache.resolve("signalj-weave"))
+        || (Files.isDirectory(nearest) && Files.isWritable(nearest));
   }
 
   /** Looks in a list as sha256sum writes it. */
