@@ -246,6 +246,30 @@ func TestLauncher(t *testing.T) {
 	expectRun(t, run(nothing, "-Dsignalj.weaver="+unrunnable), false, "", "Permission denied", "signalj.weaver")
 }
 
+func TestLauncherWithoutAnAccount(t *testing.T) {
+	t.Parallel()
+	dir, home, temporary := javatest.Javac17.Compile(t, counter), t.TempDir(), t.TempDir()
+	for _, variable := range []string{"HOME=" + home, "HOME="} {
+		cmd := java(t, javatest.Default(t), dir, "-Duser.home=?", "-Djava.io.tmpdir="+temporary, agent(t), "Main")
+		cmd.Env, cmd.Dir = append(cmd.Env, "XDG_CACHE_HOME=", variable), temporary
+		expectRun(t, cmd, true, "42\n")
+	}
+	if left, _ := os.ReadDir(temporary); len(left) > 0 || len(javatest.Files(t, home)) != 1 {
+		t.Errorf("%v are left, and the home has %d files", left, len(javatest.Files(t, home)))
+	}
+}
+
+func TestAgentInALinkedImage(t *testing.T) {
+	t.Parallel()
+	jvm, runtime, image := javatest.Default(t), javatest.Dist(t, "repo/signalj/signalj-runtime/0.2.0/signalj-runtime-0.2.0.jar"), filepath.Join(t.TempDir(), "image")
+	sources := map[string]string{"app/Main.java": "package app;" + counter["Main.java"], "module-info.java": "module app { requires signalj; }"}
+	module := javatest.Javac17.With("--module-path", runtime).Compile(t, sources)
+	expectRun(t, jvm.Command("jlink", "--module-path", javatest.Classpath(runtime, module), "--add-modules", "app,java.instrument", "--output", image), true, "")
+	cmd := exec.Command(filepath.Join(image, "bin", "java"), agent(t), "--module", "app/app.Main")
+	cmd.Env = append(os.Environ(), "XDG_CACHE_HOME="+t.TempDir())
+	expectRun(t, cmd, true, "42\n")
+}
+
 // The agent decides by itself that most classes touch no signal. These do, and none says so.
 func TestAgentFindsSignalsBehindOtherClasses(t *testing.T) {
 	t.Parallel()

@@ -59,9 +59,10 @@ final class Transformer implements ClassFileTransformer {
       }
     }
     CodeSource source = domain == null ? null : domain.getCodeSource();
-    return source != null
-        && source.getLocation() != null
-        && source.getLocation().getProtocol().equals("jrt");
+    // A linked image holds the application's modules beside the JDK's.
+    String location =
+        source == null || source.getLocation() == null ? "" : source.getLocation().toString();
+    return location.startsWith("jrt:/java.") || location.startsWith("jrt:/jdk.");
   }
 
   private byte[] weave(ClassLoader loader, String name, byte[] original) throws IOException {
