@@ -21,6 +21,12 @@ public final class Sorted extends DerivedList {
   private final ArrayDeque<Place> loose = new ArrayDeque<>();
   private int attempts;
 
+  /**
+   * A search must see what the cells see. A read that is not tracked may be ahead of them, while
+   * another thread has stored a key and has yet to start its update.
+   */
+  private boolean tracksSearches;
+
   /** An element's row in the sorted order. Its cell compares it with the next. */
   private static final class Place extends Row {
     final Row source;
@@ -128,6 +134,7 @@ public final class Sorted extends DerivedList {
       if (round == MAX_ROUNDS) {
         worker.callUntracked(Sorted::refuse, name, null);
       }
+      tracksSearches = round > 1;
       // Keys that another thread keeps changing may never be in order, and its update will follow.
       if (!takeOutDisorder(worker, round > 1 && worker.isLate())) {
         break;
@@ -255,6 +262,9 @@ public final class Sorted extends DerivedList {
   }
 
   private int compare(Worker worker, Row first, Row second) {
+    if (tracksSearches) {
+      return (Integer) worker.callForAll(this::compare, first.element, second.element);
+    }
     try {
       return (Integer) worker.callUntracked(this::compare, first.element, second.element);
     } catch (RuntimeException failure) {
