@@ -3,7 +3,6 @@ package signalj.javafx;
 import static signalj.Signals.onClose;
 import static signalj.Signals.scope;
 
-import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.List;
@@ -22,7 +21,7 @@ final class Audience {
   private static final class Tie extends WeakReference<Audience> implements Runnable {
     private static final ReferenceQueue<Audience> COLLECTED = new ReferenceQueue<>();
 
-    private final Subscription place = scope(() -> onClose(this));
+    private volatile Subscription place;
 
     Tie(Audience audience) {
       super(audience, COLLECTED);
@@ -41,7 +40,8 @@ final class Audience {
     for (Object gone; (gone = Tie.COLLECTED.poll()) != null; ) {
       ((Tie) gone).place.close();
     }
-    Reference.reachabilityFence(new Tie(this));
+    Tie tie = new Tie(this);
+    tie.place = scope(() -> onClose(tie));
   }
 
   private void end() {

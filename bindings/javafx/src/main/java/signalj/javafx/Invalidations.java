@@ -27,7 +27,7 @@ final class Invalidations implements InvalidationListener {
   private boolean isListening;
 
   /** A binding's inputs hold it only weakly. So they hold this, until the binding is invalid. */
-  private final InvalidationListener anchor = unused -> Reference.reachabilityFence(this);
+  private final InvalidationListener anchor = unused -> stay();
 
   private final List<Observable> anchoredAt = new ArrayList<>();
 
@@ -81,6 +81,9 @@ final class Invalidations implements InvalidationListener {
     }
     return signal.count;
   }
+
+  /** To call it is all that makes the anchor refer to this. */
+  private void stay() {}
 
   private void anchorAtInputsOf(Object derived) {
     if (derived instanceof Binding) {

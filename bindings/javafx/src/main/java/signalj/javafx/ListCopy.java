@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import signalj.ListEdit;
 
 /**
@@ -70,7 +69,7 @@ final class ListCopy<E> {
         || (edits.size() == 1 && edits.get(0).added().size() == 1)) {
       return false;
     }
-    Map<E, Integer> balance = new IdentityHashMap<>();
+    IdentityHashMap<E, Integer> balance = new IdentityHashMap<>();
     for (ListEdit<E> edit : edits) {
       edit.added().forEach(element -> balance.merge(element, 1, Integer::sum));
       edit.removed().forEach(element -> balance.merge(element, -1, Integer::sum));
@@ -89,7 +88,7 @@ final class ListCopy<E> {
   }
 
   private int[] permutationOf(List<E> before) {
-    Map<E, ArrayDeque<Integer>> places = new IdentityHashMap<>();
+    IdentityHashMap<E, ArrayDeque<Integer>> places = new IdentityHashMap<>();
     int[] permutation = new int[before.size()];
     for (int i = 0; i < permutation.length; i++) {
       if (content.get(i) != before.get(i)) {
