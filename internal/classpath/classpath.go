@@ -61,7 +61,7 @@ func (p *Path) at(i int) (*entry, error) {
 	var added []*entry
 	for _, path := range e.listed {
 		more, err := newEntry(path)
-		if err == nil && !slices.ContainsFunc(slices.Concat(p.entries[:i+1], added), more.isSameFile) {
+		if err == nil && !slices.ContainsFunc(p.entries[:i+1], more.isSameFile) && !slices.ContainsFunc(added, more.isSameFile) {
 			more.optional = !slices.ContainsFunc(p.entries, more.isSameFile)
 			added = append(added, more)
 		}

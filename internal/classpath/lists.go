@@ -48,7 +48,7 @@ func ReadList(file string) ([]string, error) {
 		return nil, fmt.Errorf("--classpath-file: %s is neither UTF-8 nor UTF-16 with a byte-order mark", file)
 	}
 	var paths []string
-	for _, line := range lines(string(text)) {
+	for line := range strings.SplitSeq(plainLineEnds.Replace(string(text)), "\n") {
 		if _, err := os.Stat(line); err != nil { // A name may really end in a space.
 			line = strings.TrimSpace(line)
 		}
@@ -59,13 +59,11 @@ func ReadList(file string) ([]string, error) {
 	return paths, nil
 }
 
-func lines(text string) []string {
-	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
-}
+var plainLineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // manifestClassPath lists the local files that a jar's manifest names.
 func manifestClassPath(manifest []byte, jarPath string) (paths []string) {
-	main, _, _ := strings.Cut(strings.Join(lines(string(manifest)), "\n"), "\n\n")
+	main, _, _ := strings.Cut(plainLineEnds.Replace(string(manifest)), "\n\n")
 	for header := range strings.Lines(strings.ReplaceAll(main, "\n ", "")) {
 		name, value, _ := strings.Cut(header, ":")
 		if !strings.EqualFold(name, "Class-Path") {
