@@ -28,6 +28,11 @@ func (m *Method) Calls(at int, target cf.Ref) bool {
 	return at < len(m.Code.Insns) && m.Code.Insns[at].Op == cf.Invokestatic && m.Ref(at) == target
 }
 
+// HidesReads reports whether an instruction calls a method whose supplier's reads are no dependencies.
+func (m *Method) HidesReads(at int) bool {
+	return m.APIName(at) != "" && format.HidesReads(m.Ref(at))
+}
+
 // ContainsOperator reports whether a region calls an operator.
 func (m *Method) ContainsOperator(r flow.Region) bool {
 	for at := r.Start; at < r.End; at++ {

@@ -121,7 +121,7 @@ func localAt(locals []*Local, slot, at int) *Local {
 func (in *Scope) loadsSignalLocal(r flow.Region) bool {
 	m, locals, insns := in.Method, in.declared, in.Code.Insns
 	for at := r.End - 1; at >= r.Start && len(locals) > 0; at-- {
-		if m.LambdaTarget(at) != 0 && format.HidesReads(m.Ref(at+1)) {
+		if m.LambdaTarget(at) != 0 && m.HidesReads(at+1) {
 			for n := len(flow.Parameters(m.Ref(at).Descriptor)); n > 0 && at > r.Start && insns[at-1].Op.IsLoad(); n-- {
 				at--
 			}

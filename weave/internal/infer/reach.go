@@ -87,7 +87,7 @@ func (p *Inferrer) summarizeCode(m *catalog.Method, r flow.Region, g *flow.Graph
 			p.summarizeCall(s, m.File.Outline, m.Ref(at), flow.IsVirtual(in.Op))
 		case m.LambdaTarget(at) == 0:
 			s.raise(MayRead)
-		case !format.HidesReads(m.Ref(at + 1)):
+		case !m.HidesReads(at + 1):
 			p.summarizeCall(s, m.File.Outline, m.File.Pool.Ref(m.LambdaTarget(at)), m.File.IsVirtual(m.LambdaTarget(at)))
 		}
 	}

@@ -153,7 +153,7 @@ func (s *scanner) callAt(m *catalog.Method, at int) call {
 	}
 	switch name := m.APIName(at); {
 	case c.isLambda:
-	case name == "batch", name == "scope", name == "onClose", name == "effect", format.HidesReads(m.Ref(at)), in.Op == cf.Invokeinterface && isFunctional(c.named.Class):
+	case name == "batch", name == "scope", name == "onClose", name == "effect", m.HidesReads(at), in.Op == cf.Invokeinterface && isFunctional(c.named.Class):
 		c.way = traced
 	case c.named.Name == flow.Constructor && isAnonymous(c.named.Class):
 		c.way = allMethods
@@ -193,5 +193,5 @@ func isHandlerFor(m *catalog.Method, at int) bool {
 }
 
 func suspendsTracking(m *catalog.Method, at int) bool {
-	return format.HidesReads(m.Ref(at)) || m.APIName(at) == "onClose" || m.APIName(at) == "effect"
+	return m.HidesReads(at) || m.APIName(at) == "onClose" || m.APIName(at) == "effect"
 }
