@@ -18,7 +18,7 @@
         <configuration>
           <compilerArgs>
             <arg>-Xdoclint:all/protected</arg>
-            <arg>-Xdoclint/package:-signalj.internal</arg>
+            <arg>-Xdoclint/package:-signalj.internal.*</arg>
           </compilerArgs>
         </configuration>
       </plugin>

@@ -2,7 +2,7 @@ package signalj;
 
 import java.util.Objects;
 import java.util.Optional;
-import signalj.internal.Outcomes;
+import signalj.internal.operator.Outcomes;
 
 /**
  * The state of {@link Signals#load} at one moment. It never changes.

@@ -2,9 +2,9 @@ package signalj;
 
 import java.util.List;
 import java.util.ListIterator;
-import signalj.internal.Edit;
-import signalj.internal.ListContent;
-import signalj.internal.Sameness;
+import signalj.internal.collection.Edit;
+import signalj.internal.collection.ListContent;
+import signalj.internal.signal.Sameness;
 
 /** The iterator of a {@link ListWindow}. Like any that fails fast, it reads without a lock. */
 final class ListCursor<E> implements ListIterator<E> {

@@ -13,12 +13,12 @@ import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import signalj.internal.DerivedList;
-import signalj.internal.Edit;
-import signalj.internal.Inbox;
-import signalj.internal.Projection;
-import signalj.internal.Sequence;
-import signalj.internal.Sorted;
+import signalj.internal.collection.Edit;
+import signalj.internal.collection.Inbox;
+import signalj.internal.collection.Sequence;
+import signalj.internal.view.DerivedList;
+import signalj.internal.view.Projection;
+import signalj.internal.view.Sorted;
 
 /** A view as a list. What reads more than one element reads a snapshot. */
 @SuppressWarnings("unchecked") // The runtime holds elements as objects.

@@ -16,9 +16,9 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import signalj.internal.Edit;
-import signalj.internal.ListContent;
-import signalj.internal.Sameness;
+import signalj.internal.collection.Edit;
+import signalj.internal.collection.ListContent;
+import signalj.internal.signal.Sameness;
 
 /** A {@link SignalList}, or a sublist of one. */
 class ListWindow<E> extends AbstractList<E> implements RandomAccess {

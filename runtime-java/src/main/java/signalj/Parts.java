@@ -17,7 +17,7 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.StringJoiner;
 import java.util.stream.StreamSupport;
-import signalj.internal.Live;
+import signalj.internal.signal.Live;
 
 /** What the collections share. */
 final class Parts {
@@ -31,7 +31,7 @@ final class Parts {
   static void introduce() {}
 
   /** The runtime's part of a collection, or null for any other value. */
-  private static Object of(Object value) {
+  private static Live.Backing of(Object value) {
     if (value instanceof ListWindow) {
       return ((ListWindow<?>) value).content;
     }

@@ -12,14 +12,15 @@ import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import signalj.internal.Announcement;
-import signalj.internal.Argument;
-import signalj.internal.Batch;
-import signalj.internal.Context;
-import signalj.internal.Effect;
-import signalj.internal.Explanation;
-import signalj.internal.Node;
-import signalj.internal.Scope;
+import signalj.internal.graph.Batch;
+import signalj.internal.graph.Context;
+import signalj.internal.graph.Node;
+import signalj.internal.inspect.Explanation;
+import signalj.internal.inspect.Recording;
+import signalj.internal.reflect.Announcement;
+import signalj.internal.scope.Scope;
+import signalj.internal.signal.Argument;
+import signalj.internal.subscribe.Effect;
 
 /**
  * Reacts to signals and combines them.
@@ -37,6 +38,10 @@ import signalj.internal.Scope;
  */
 @SuppressWarnings("DoNotCallSuggester") // The weaver replaces the calls that would throw.
 public final class Signals {
+  static {
+    Recording.install();
+  }
+
   private Signals() {}
 
   /**
@@ -231,7 +236,7 @@ public final class Signals {
    * @return what {@code work} returned
    */
   public static <T> T detached(Supplier<T> work) {
-    return Context.apart(work);
+    return Context.detached(work);
   }
 
   /**

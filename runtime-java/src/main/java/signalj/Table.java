@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import signalj.internal.Content;
-import signalj.internal.Sameness;
+import signalj.internal.collection.Content;
+import signalj.internal.signal.Sameness;
 
 /** The entries of a {@link SignalMap} or a {@link SignalSet}. */
 final class Table<K, V> {

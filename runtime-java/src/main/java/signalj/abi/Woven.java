@@ -6,36 +6,41 @@ import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.ObjLongConsumer;
 import signalj.SourceRef;
 import signalj.Subscription;
-import signalj.internal.Announcement;
-import signalj.internal.Argument;
-import signalj.internal.Composite;
-import signalj.internal.Construction;
-import signalj.internal.Contexts;
-import signalj.internal.Declarations;
-import signalj.internal.DistinctField;
-import signalj.internal.Effect;
-import signalj.internal.Explanation;
-import signalj.internal.Fold;
-import signalj.internal.Holders;
-import signalj.internal.Identity;
-import signalj.internal.Initializer;
-import signalj.internal.Load;
-import signalj.internal.Local;
-import signalj.internal.Node;
-import signalj.internal.Operators;
-import signalj.internal.Reference;
-import signalj.internal.SignalPublisher;
-import signalj.internal.Source;
-import signalj.internal.Starts;
-import signalj.internal.Subscriptions;
-import signalj.internal.Timed;
+import signalj.internal.graph.Contexts;
+import signalj.internal.graph.Initializer;
+import signalj.internal.graph.Node;
+import signalj.internal.graph.Source;
+import signalj.internal.inspect.Explanation;
+import signalj.internal.inspect.Identity;
+import signalj.internal.inspect.Recording;
+import signalj.internal.operator.Load;
+import signalj.internal.operator.Operators;
+import signalj.internal.operator.Timed;
+import signalj.internal.reflect.Announcement;
+import signalj.internal.reflect.Declarations;
+import signalj.internal.signal.Argument;
+import signalj.internal.signal.Composite;
+import signalj.internal.signal.Construction;
+import signalj.internal.signal.DistinctField;
+import signalj.internal.signal.Holders;
+import signalj.internal.signal.Local;
+import signalj.internal.signal.Proxies;
+import signalj.internal.signal.Reference;
+import signalj.internal.signal.Starts;
+import signalj.internal.subscribe.Effect;
+import signalj.internal.subscribe.SignalPublisher;
+import signalj.internal.subscribe.Subscriptions;
+import signalj.internal.view.Reduction;
 
 /**
  * The entry points of woven code.
@@ -45,8 +50,11 @@ import signalj.internal.Timed;
  * other class of the runtime.
  */
 public final class Woven {
-  private static final int FORMAT = 2;
-  private static final int NAMELESS = 16;
+  private static final int FORMAT = 3;
+
+  static {
+    Recording.install();
+  }
 
   private Woven() {}
 
@@ -56,7 +64,7 @@ public final class Woven {
    * @return whether to call {@link #read}
    */
   public static boolean tracking() {
-    return Contexts.isTracking();
+    return Contexts.mayBeTracking();
   }
 
   /**
@@ -76,7 +84,7 @@ public final class Woven {
    * @return whether {@code slot} is a node of {@code owner}
    */
   public static boolean owns(Object slot, Object owner) {
-    return slot != null && ((Node) slot).belongsTo(owner);
+    return slot != null && ((Node) slot).owner == owner;
   }
 
   /**
@@ -100,7 +108,7 @@ public final class Woven {
    */
   public static Object source(int format, Object owner, String name, char type) {
     requireFormat(format, name);
-    Node node = new Source(owner, name, type);
+    Node node = new Source(owner, name, type, Proxies.flag(owner, name));
     return owner == null ? Declarations.noteStatic(node, callers().getCallerClass()) : node;
   }
 
@@ -111,7 +119,7 @@ public final class Woven {
    * @param owner the object that has the field, or null if there is none
    * @param name how messages name the signal
    * @param type the value's descriptor letter, {@code L} for a reference
-   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless, 64 distinct; 32 is
+   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless, 64 distinct, 128 never blocks; 32 is
    *     ignored
    * @param definition a {@code ToLongFunction}, {@code ToDoubleFunction} or {@code Function} of the
    *     owner
@@ -129,8 +137,8 @@ public final class Woven {
       Object definition,
       Object inputs) {
     requireFormat(format, name);
-    Node node = new Composite(owner, name, type, flags, definition, inputs);
-    return owner == null && (flags & NAMELESS) == 0
+    Node node = Composite.of(owner, name, type, flags, definition, inputs);
+    return owner == null && !node.is(Composite.NAMELESS)
         ? Declarations.noteStatic(node, callers().getCallerClass())
         : node;
   }
@@ -284,6 +292,54 @@ public final class Woven {
   }
 
   /**
+   * Assigns a source field of integral or boolean type that has a node.
+   *
+   * @param node a signal's node
+   * @param owner the object that has the field, or null if there is none
+   * @param value the value
+   * @param store puts the value in the owner's field, and does nothing else
+   */
+  public static void assign(Object node, Object owner, long value, ObjLongConsumer<Object> store) {
+    if (owns(node, owner)) {
+      ((Source) node).assign(value, null, store);
+    } else {
+      store.accept(owner, value);
+    }
+  }
+
+  /**
+   * Assigns a source field of floating-point type that has a node.
+   *
+   * @param node a signal's node
+   * @param owner the object that has the field, or null if there is none
+   * @param value the value
+   * @param store puts the value in the owner's field, and does nothing else
+   */
+  public static void assign(Object node, Object owner, double value, ObjDoubleConsumer<Object> store) {
+    if (owns(node, owner)) {
+      ((Source) node).assign(Double.doubleToRawLongBits(value), null, store);
+    } else {
+      store.accept(owner, value);
+    }
+  }
+
+  /**
+   * Assigns a source field of reference type that has a node.
+   *
+   * @param node a signal's node
+   * @param owner the object that has the field, or null if there is none
+   * @param value the value
+   * @param store puts the value in the owner's field, and does nothing else
+   */
+  public static void assign(Object node, Object owner, Object value, BiConsumer<Object, Object> store) {
+    if (owns(node, owner)) {
+      ((Source) node).assign(0, value, store);
+    } else {
+      store.accept(owner, value);
+    }
+  }
+
+  /**
    * Runs the update of a source of integral or boolean type. It comes after the store to the field.
    *
    * @param node a signal's node
@@ -291,7 +347,7 @@ public final class Woven {
    * @param value the value
    */
   public static void assigned(Object node, Object owner, long value) {
-    ((Source) node).assigned(owner, value, null);
+    assigned((Source) node, owner, value, null);
   }
 
   /**
@@ -302,7 +358,7 @@ public final class Woven {
    * @param value the value
    */
   public static void assigned(Object node, Object owner, double value) {
-    ((Source) node).assigned(owner, Double.doubleToRawLongBits(value), null);
+    assigned((Source) node, owner, Double.doubleToRawLongBits(value), null);
   }
 
   /**
@@ -313,7 +369,14 @@ public final class Woven {
    * @param value the value
    */
   public static void assigned(Object node, Object owner, Object value) {
-    ((Source) node).assigned(owner, 0, value);
+    assigned((Source) node, owner, 0, value);
+  }
+
+  /** The node of a local or a distinct field makes the store itself. */
+  private static void assigned(Source node, Object owner, long bits, Object reference) {
+    if (owns(node, owner)) {
+      node.assign(bits, reference, node instanceof Local || node.is(Node.DISTINCT) ? null : Source.STORED);
+    }
   }
 
   /**
@@ -323,7 +386,7 @@ public final class Woven {
    * @return its value
    */
   public static int intValue(Object node) {
-    return (int) ((Node) node).readBits();
+    return (int) ((Node) node).read().bits();
   }
 
   /**
@@ -333,7 +396,7 @@ public final class Woven {
    * @return its value
    */
   public static long longValue(Object node) {
-    return ((Node) node).readBits();
+    return ((Node) node).read().bits();
   }
 
   /**
@@ -343,7 +406,7 @@ public final class Woven {
    * @return its value
    */
   public static float floatValue(Object node) {
-    return (float) Double.longBitsToDouble(((Node) node).readBits());
+    return (float) Double.longBitsToDouble(((Node) node).read().bits());
   }
 
   /**
@@ -353,7 +416,7 @@ public final class Woven {
    * @return its value
    */
   public static double doubleValue(Object node) {
-    return Double.longBitsToDouble(((Node) node).readBits());
+    return Double.longBitsToDouble(((Node) node).read().bits());
   }
 
   /**
@@ -363,7 +426,7 @@ public final class Woven {
    * @return its value
    */
   public static Object value(Object node) {
-    return ((Node) node).readReference();
+    return ((Node) node).read().reference();
   }
 
   /**
@@ -406,7 +469,7 @@ public final class Woven {
    * @return the subscription
    */
   public static Subscription subscribe(Object signal, Consumer<Object> handler) {
-    return Subscriptions.every(Argument.of(signal), handler);
+    return Subscriptions.open(Argument.of(signal), false, null, handler);
   }
 
   /**
@@ -418,7 +481,7 @@ public final class Woven {
    * @return the subscription
    */
   public static Subscription subscribe(Object signal, Executor on, Consumer<Object> handler) {
-    return Subscriptions.through(Argument.of(signal), on, handler);
+    return Subscriptions.open(Argument.of(signal), false, Objects.requireNonNull(on, "executor"), handler);
   }
 
   /**
@@ -429,7 +492,7 @@ public final class Woven {
    * @return the subscription
    */
   public static Subscription onChange(Object signal, Consumer<Object> handler) {
-    return Subscriptions.changes(Argument.of(signal), handler);
+    return Subscriptions.open(Argument.of(signal), true, null, handler);
   }
 
   /**
@@ -462,7 +525,7 @@ public final class Woven {
    * @return the operator's node
    */
   public static Object when(Object signal, Object condition, Object initial) {
-    return Operators.when(Argument.of(signal), (Composite) condition, initial);
+    return Operators.when(Argument.of(signal), (Node) condition, initial);
   }
 
   /**
@@ -589,7 +652,7 @@ public final class Woven {
    */
   public static Object reduce(
       Object list, Object identity, Function<Object, Object> each, BinaryOperator<Object> combine) {
-    return new Fold((Composite) list, identity, each, combine);
+    return new Reduction((Node) list, identity, each, combine);
   }
 
   /**
@@ -601,7 +664,7 @@ public final class Woven {
    * @return the subscription
    */
   public static Subscription onChange(Object signal, Executor on, Consumer<Object> handler) {
-    return Subscriptions.changesThrough(Argument.of(signal), on, handler);
+    return Subscriptions.open(Argument.of(signal), true, Objects.requireNonNull(on, "executor"), handler);
   }
 
   /**

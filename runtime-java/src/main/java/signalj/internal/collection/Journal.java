@@ -1,0 +1,108 @@
+package signalj.internal.collection;
+
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The edits of one list, for those that follow it. Views read them as a chain of pages, of which
+ * the journal knows only the last, so a view that is dropped costs it nothing.
+ */
+public final class Journal {
+  private static final int SLACK = 64;
+
+  /** The last page is blank, so a view that is up to date holds no old element. */
+  public static final class Page {
+    public volatile List<Edit> edits;
+
+    /** The next page, or a weak reference to it. It is set before the edits. */
+    private Object next;
+
+    /** Null if its reader has fallen so far behind that it had better start afresh. */
+    public Page next() {
+      return (Page) (next instanceof Page ? next : ((WeakReference<?>) next).get());
+    }
+  }
+
+  /** A list's way to its journal, which ends with the last follower. The list's lock guards it. */
+  public static final class Slot {
+    private WeakReference<Journal> journal;
+
+    public Journal ifFollowed() {
+      return journal == null ? null : journal.get();
+    }
+
+    /** Says that edits have gone unrecorded, so that its followers must start afresh. */
+    public void breakOff() {
+      Journal open = ifFollowed();
+      if (open != null) {
+        open.isBrokenOff = true;
+        journal = null;
+      }
+    }
+
+    public Journal open(Inbox inbox) {
+      Journal open = ifFollowed();
+      if (open == null) {
+        open = new Journal();
+        journal = new WeakReference<>(open);
+      }
+      if (inbox != null) {
+        open.add(inbox);
+      }
+      return open;
+    }
+  }
+
+  /** A list's content at one moment, and where its later edits will be. */
+  public static final class Start {
+    public final Object[] content;
+    public final Journal journal;
+    public final Page page;
+
+    final int size;
+
+    /** The content and the journal may be null. */
+    public Start(Object[] content, int size, Journal journal) {
+      this.content = content;
+      this.size = size;
+      this.journal = journal;
+      this.page = journal == null ? null : journal.last;
+    }
+  }
+
+  /** A lack of stack or heap has cut an edit short. */
+  public volatile boolean isBrokenOff;
+
+  private Page last = new Page();
+
+  /** The number of elements in the pages since the last weak link. */
+  private long weight;
+
+  private final List<Inbox> inboxes = new ArrayList<>();
+
+  private Journal() {}
+
+  public synchronized void append(List<Edit> edits, int listSize) {
+    for (Edit edit : edits) {
+      weight += edit.removed.length + edit.added.length;
+    }
+    Page blank = new Page();
+    boolean isFar = weight > (long) listSize + SLACK;
+    weight = isFar ? 0 : weight;
+    last.next = isFar ? new WeakReference<>(blank) : blank;
+    last.edits = edits;
+    last = blank;
+    for (Inbox inbox : inboxes) {
+      inbox.add(edits);
+    }
+  }
+
+  private synchronized void add(Inbox inbox) {
+    inboxes.add(inbox);
+  }
+
+  synchronized void remove(Inbox inbox) {
+    inboxes.remove(inbox);
+  }
+}

@@ -1,0 +1,51 @@
+package signalj.internal.collection;
+
+import java.util.List;
+
+/** The sources and the journal of a {@code SignalList}. */
+public final class ListContent extends Content implements Sequence {
+  private final List<?> elements;
+  private final Journal.Slot journal = new Journal.Slot();
+
+  /** Takes the collection, and the plain list that holds its elements. */
+  public ListContent(Object collection, List<?> elements) {
+    super(collection, "a SignalList");
+    this.elements = elements;
+  }
+
+  @Override
+  public void readContent() {
+    read();
+  }
+
+  @Override
+  void breakOff() {
+    journal.breakOff();
+  }
+
+  @Override
+  public synchronized Journal.Start follow(boolean withContent, Inbox inbox) {
+    return new Journal.Start(withContent ? elements.toArray() : null, elements.size(), journal.open(inbox));
+  }
+
+  /** Says, within a write, that one element has been added. */
+  public void added(int index, Object element) {
+    if (journal.ifFollowed() == null) {
+      changed(true);
+    } else {
+      replaced(index, Edit.NOTHING, new Object[] {element});
+    }
+  }
+
+  /** Says, within a write, that some elements have been replaced by others. */
+  public void replaced(int index, Object[] removed, Object[] added) {
+    if (removed.length + added.length == 0) {
+      return;
+    }
+    changed(removed.length != added.length);
+    Journal followed = journal.ifFollowed();
+    if (followed != null) {
+      followed.append(List.of(new Edit(index, removed, added)), elements.size());
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package signalj.internal.graph;
+
+/** What an assignment may do, and sets off, if it is made in a definition or deep in an update. */
+final class Admission {
+  private Admission() {}
+
+  static boolean isNeeded(Context context) {
+    return context.definitions != 0
+        || context.hold.pass != null
+        || context.level >= Update.MAX_NESTING
+        || context.runaway != null;
+  }
+
+  /** Whether it only seems to be a definition's, since a class that is not woven does not tell. */
+  static boolean isByInitializer(Context context, Source source) {
+    return isOutOfBounds(context, source) && Initializer.runsWithin(1);
+  }
+
+  private static boolean isOutOfBounds(Context context, Source source) {
+    return context.definitions != 0
+        && source.isObserved()
+        && (context.newlyObserved == null || context.newlyObserved.lastIndexOf(source) < 0);
+  }
+
+  /**
+   * Throws if it is not allowed. If the value is stored already, those who follow the source must
+   * still learn of it, so the exception is given instead.
+   */
+  static RuntimeException check(Context context, Source source, boolean isStored) {
+    RuntimeException refusal = null;
+    boolean isRunaway = isRunaway(context, source);
+    if (isRunaway) {
+      refusal = Update.runaway(source.name);
+    } else if (isOutOfBounds(context, source)) {
+      refusal =
+          new IllegalStateException(
+              "a definition assigned " + source.name + ", which has handlers or dependents");
+    }
+    if (refusal != null && !isStored) {
+      throw refusal;
+    } else if (isRunaway) {
+      (context.isBatching() ? context.batch.update : context.nextUpdate()).isMuted = true;
+    }
+    if (context.reading != null) {
+      context.reading.assigned();
+    }
+    if (context.definitions == 0
+        && source.is(Node.LINKED)
+        && source.network() == context.hold.network) {
+      context.hold.abandonPasses(); // A static initializer changes what they may have read.
+    }
+    return refusal;
+  }
+
+  /** Once it is, it stays so, or each level's other handlers would climb back to the limit. */
+  private static boolean isRunaway(Context context, Source source) {
+    if (context.level == 0) {
+      context.runaway = null;
+    }
+    if (context.level < Update.MAX_NESTING && context.runaway != source) {
+      return false;
+    }
+    int nesting = 0;
+    for (int i = 0; i < context.level; i++) {
+      nesting += context.updates[i].source == source && context.updates[i] != openBatch(context) ? 1 : 0;
+    }
+    if (nesting >= Update.MAX_NESTING) {
+      context.runaway = source;
+    } else if (nesting == 0 && context.runaway == source) {
+      context.runaway = null;
+    }
+    return context.runaway == source;
+  }
+
+  private static Update openBatch(Context context) {
+    return context.isBatching() ? context.batch.update : null;
+  }
+}

@@ -1,0 +1,98 @@
+package signalj.internal.graph;
+
+import java.lang.ref.WeakReference;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Lets go of cycles that lead to no handler. Their members observe each other, so each that loses
+ * another observer is a suspect. A long search is paid off by later suspects before the next begins.
+ */
+final class Cycles {
+  /** The steps of searching that each suspect pays for. */
+  private static final int FEE = 32;
+
+  private final List<WeakReference<Derived>> suspects = new ArrayList<>();
+  private int debt;
+
+  /** The exception for a read that has closed a cycle. */
+  static IllegalStateException through(Iterable<String> names) {
+    StringBuilder path = new StringBuilder();
+    for (String name : names) {
+      path.append(path.length() == 0 ? "" : " -> ").append(name);
+      if (path.length() > 1000) {
+        path.append(" -> ...");
+        break;
+      }
+    }
+    return new IllegalStateException("signals form a cycle: " + path);
+  }
+
+  void suspect(Derived node) {
+    debt = Math.max(0, debt - FEE);
+    Derived next = node;
+    for (int steps = 0; steps < FEE / 4 && next != null; steps++) {
+      if (next.handlers != null) {
+        return; // Most are cleared so, without a search.
+      }
+      Edge last = next.observers == null ? null : next.observers.previous;
+      next = next.is(Node.PART) ? ((Part) next).whole : isStrong(last) ? last.dependent() : null;
+    }
+    suspects.add(new WeakReference<>(node));
+  }
+
+  private static boolean isStrong(Edge edge) {
+    return edge != null && edge.isStrong();
+  }
+
+  void release(Links links, long clock) {
+    while (debt == 0 && !suspects.isEmpty()) {
+      Set<Derived> held = newSet();
+      List<WeakReference<Derived>> all = new ArrayList<>(suspects);
+      suspects.clear();
+      for (WeakReference<Derived> each : all) {
+        Derived suspect = each.get();
+        if (suspect != null && suspect.is(Node.HELD)) {
+          search(suspect, held).forEach(node -> links.moveTo(node, Node.WATCHED, clock));
+        }
+      }
+      debt = Math.max(0, debt - FEE);
+      links.drain(clock);
+    }
+  }
+
+  /** Gives all that a node leads to if none of it has a handler, and else notes a way to one. */
+  private Set<Derived> search(Derived start, Set<Derived> held) {
+    Set<Derived> reached = newSet();
+    ArrayDeque<Derived> path = new ArrayDeque<>();
+    Stack<Edge> cursors = new Stack<>();
+    for (Derived next = start; next != null || !path.isEmpty(); debt++) {
+      if (next != null && reached.add(next)) {
+        path.push(next);
+        if (next.handlers != null || held.contains(next)) {
+          held.addAll(path);
+          return Set.of();
+        }
+        cursors.push(next.observers == null ? null : next.observers.previous);
+        next = next.is(Node.PART) ? ((Part) next).whole : null;
+        continue;
+      }
+      Edge edge = cursors.pop();
+      next = isStrong(edge) ? edge.dependent() : null;
+      if (next == null) {
+        path.pop();
+      } else {
+        cursors.push(edge == edge.from.observers ? null : edge.previous);
+      }
+    }
+    return reached;
+  }
+
+  private static Set<Derived> newSet() {
+    return Collections.newSetFromMap(new IdentityHashMap<>());
+  }
+}

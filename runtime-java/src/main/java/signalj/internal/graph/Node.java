@@ -1,0 +1,180 @@
+package signalj.internal.graph;
+
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One signal of one object. Only the owner of its network writes to it. */
+public abstract class Node extends Value {
+  // What a node is.
+
+  /** Its value serves later reads. */
+  public static final int CACHED = 1;
+
+  /** It reads no signal but its named inputs, so its reads need not be tracked. */
+  public static final int FIXED = 2;
+
+  /** Woven code evaluates it in place where reads are not tracked, at a small bounded cost. */
+  public static final int INLINED = 4;
+
+  /** An equal value is no update. */
+  public static final int DISTINCT = 8;
+
+  /** Its evaluation cannot wait for another thread, so the network is not lent meanwhile. */
+  public static final int NEVER_BLOCKS = 16;
+
+  /** It takes one step for each update that reaches it, and none for a read. */
+  public static final int STEPS = 32;
+
+  /** It cannot be evaluated in place. */
+  public static final int NEEDS_OWNER = 1 << 6;
+
+  /** Updates reach it although nothing observes it. */
+  public static final int ANCHORED = 1 << 7;
+
+  /** Its named inputs have yet to be found. */
+  public static final int UNPREPARED = 1 << 8;
+
+  /** Two flags to which a package above may give a meaning. */
+  public static final int FIRST_TAG = 1 << 9;
+
+  public static final int SECOND_TAG = 1 << 22;
+
+  static final int PART = 1 << 10;
+  static final int REACTION = 1 << 11;
+
+  // What has happened to it.
+
+  /** An evaluation has read it, so an assignment must move the clock. */
+  static final int LINKED = 1 << 12;
+
+  /** An assignment has reached it since it was last settled. */
+  static final int MARKED = 1 << 13;
+
+  /** An input has been updated. */
+  static final int DIRTY = 1 << 14;
+
+  /** A read needs its value afresh, which alone is no update. */
+  static final int WANTED = 1 << 15;
+
+  /** Its handlers have yet to hear of an update. */
+  static final int NEWS = 1 << 16;
+
+  /** It is distinct, and a read has changed its value, so its next update passes. */
+  static final int DIFFERS = 1 << 17;
+
+  /** Checking its inputs has led back to it, so it is evaluated without that. */
+  static final int ON_CYCLE = 1 << 18;
+
+  /** Set only while repeated reads are being left out. */
+  static final int SEEN = 1 << 19;
+
+  /** The two levels at which its edges may be attached. See {@link Links}. */
+  static final int WATCHED = 1 << 20;
+
+  static final int HELD = 1 << 21;
+
+  private static final int TYPE_SHIFT = 24;
+
+  /** Null for a signal that belongs to no object. */
+  public final Object owner;
+
+  /** How messages name it. */
+  public final String name;
+
+  int flags;
+
+  /** Moves at each of its updates. */
+  int version;
+
+  Network network = Network.shared();
+
+  /** The first attached edge from it. The weak edges come before the strong ones. */
+  Edge observers;
+
+  /** Its oldest handler. */
+  Handler handlers;
+
+  /** The weak edges that may still be attached before the dead ones are swept out. */
+  char untilSweep;
+
+  /** The number of its named inputs. It stands here because that fills a gap in the object. */
+  char named;
+
+  Node(Object owner, String name, char type, int flags) {
+    this.owner = owner;
+    this.name = name;
+    this.flags = flags | type << TYPE_SHIFT;
+    VarHandle.releaseFence(); // Woven code publishes a node in a plain field.
+  }
+
+  /** The descriptor letter of its values; see {@link Values}. */
+  public final int type() {
+    return flags >>> TYPE_SHIFT;
+  }
+
+  /** Whether it has any of some flags. */
+  public final boolean is(int anyOf) {
+    return (flags & anyOf) != 0;
+  }
+
+  /** A number that moves at each of its updates. */
+  public final int version() {
+    return version;
+  }
+
+  /** Reads it, and gives what holds the value. */
+  public abstract Value read();
+
+  /** For a distinct signal: whether one value may stand for another. It may run user code. */
+  protected boolean isSame(Object old, Object next) {
+    return false;
+  }
+
+  final boolean isSame(Value old, long newBits, Object newReference) {
+    return type() == Values.REFERENCE
+        ? old.reference == newReference || isSame(old.reference, newReference)
+        : Values.areEqual(type(), old.bits, newBits);
+  }
+
+  /** Whether it has handlers, or dependents that updates reach. */
+  public final boolean isObserved() {
+    return observers != null || handlers != null;
+  }
+
+  /** Its handlers and the dependents that updates reach, for a person to look at. */
+  public final List<Object> observers() {
+    List<Object> all = new ArrayList<>();
+    // Other threads may change the lists meanwhile, so nothing else makes sure that this ends.
+    int limit = 10_000_000;
+    for (Handler each = handlers; each != null && all.size() < limit; each = each.next) {
+      if (!is(REACTION)) {
+        all.add(each);
+      }
+    }
+    for (Edge edge = observers; edge != null && limit-- > 0; edge = edge.next) {
+      Derived dependent = edge.dependent();
+      dependent = dependent instanceof Part ? ((Part) dependent).whole : dependent;
+      if (dependent != null) {
+        all.add(dependent);
+      }
+    }
+    return all;
+  }
+
+  /** Any thread may shorten the path, since every ancestor leads to the root. */
+  final Network network() {
+    Network mine = network;
+    if (mine.parent != null) {
+      mine = mine.root();
+      network = mine;
+    }
+    return mine;
+  }
+
+  /** Its value, since a debugger shows the node for a local signal. */
+  @Override
+  public final String toString() {
+    return is(REACTION) ? name : Tracer.describe(this);
+  }
+}

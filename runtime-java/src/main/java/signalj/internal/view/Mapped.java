@@ -1,0 +1,129 @@
+package signalj.internal.view;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import signalj.Subscription;
+import signalj.internal.collection.Sequence;
+import signalj.internal.graph.Context;
+import signalj.internal.graph.Contexts;
+import signalj.internal.operator.Operator;
+import signalj.internal.operator.Operators;
+import signalj.internal.scope.Scope;
+import signalj.internal.signal.Sameness;
+
+/** A view of a function's result for each element. Each call is a scope. */
+final class Mapped extends Projection {
+  /** A result for which the function has opened something. */
+  private static final class Scoped {
+    final Object result;
+    final Scope scope;
+
+    Scoped(Object result, Scope scope) {
+      this.result = result;
+      this.scope = scope;
+    }
+  }
+
+  private final Function<Object, Object> each;
+
+  /** The scope in which the view was made, which closes the results' scopes too, or null. */
+  private final Scope home = Scope.current();
+
+  /** What closes the scope of each row that has one. */
+  private final Map<Row, Subscription> opened = new IdentityHashMap<>();
+
+  /** The scopes of calls whose results it has yet to take, and may never. Its monitor guards it. */
+  private final Set<Scope> untaken = Collections.newSetFromMap(new IdentityHashMap<>(2));
+
+  private boolean isWatched;
+
+  /** Nothing else keeps it. */
+  private Operator watcher;
+
+  Mapped(Sequence input, Function<Object, Object> each) {
+    super("mapped", input);
+    this.each = each;
+  }
+
+  @Override
+  Object call(Row row, Object element, Object unused) {
+    Scope scope = new Scope(null);
+    Object result;
+    try {
+      result = scope.run(() -> each.apply(element));
+    } catch (Throwable failure) {
+      Contexts.active().defer(scope::close);
+      throw failure;
+    }
+    if (scope.isEmpty()) {
+      return result;
+    }
+    synchronized (untaken) {
+      untaken.add(scope);
+    }
+    return new Scoped(result, scope);
+  }
+
+  @Override
+  void take(Context context, Row row, Object given) {
+    Scoped scoped = given instanceof Scoped ? (Scoped) given : null;
+    Object result = scoped == null ? given : scoped.result;
+    if (!closeLater(context, row) && row.shown == row.result && Sameness.ofElements(row.result, result)) {
+      row.shown = result;
+    }
+    row.result = result;
+    if (scoped != null) {
+      synchronized (untaken) {
+        untaken.remove(scoped.scope);
+      }
+      Subscription handle = home == null ? null : home.adoptIfOpen(scoped.scope);
+      opened.put(row, handle != null ? handle : scoped.scope);
+      if (!isWatched) {
+        isWatched = true;
+        context.defer(this::watch);
+      }
+    }
+  }
+
+  /** Has updates evaluate the view though nobody reads it, so that a dropped result ends at once. */
+  private void watch() {
+    watcher = Operators.watch(this);
+    if (home != null) {
+      home.adopt(watcher::stop);
+    }
+  }
+
+  @Override
+  Object publish(Context context) {
+    synchronized (untaken) {
+      untaken.forEach(scope -> context.defer(scope::close));
+      untaken.clear();
+    }
+    return super.publish(context);
+  }
+
+  @Override
+  void drop(Context context, Row row) {
+    super.drop(context, row);
+    closeLater(context, row);
+  }
+
+  @Override
+  void reset(Context context) {
+    super.reset(context);
+    new ArrayList<>(opened.keySet()).forEach(row -> closeLater(context, row));
+  }
+
+  /** A cleanup may assign signals, which a definition may not. It tells whether there is any. */
+  private boolean closeLater(Context context, Row row) {
+    Subscription scope = opened.remove(row);
+    if (scope != null) {
+      context.defer(scope::close);
+    }
+    return scope != null;
+  }
+}
