@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/binary"
-	"flag"
 	"maps"
 	"os"
 	"path/filepath"
@@ -22,8 +21,6 @@ const (
 	format2 = "../../testdata/format-2.zip"
 )
 
-var writeFormat2 = flag.Bool("write-format-2", false, "make the fixture of format 2 again, which is allowed until it is released")
-
 func TestFormat1StillRunsAndWeaves(t *testing.T) {
 	t.Parallel()
 	root, jvm := javatest.Unzip(t, format1), javatest.Default(t)
@@ -36,10 +33,6 @@ func TestFormat1StillRunsAndWeaves(t *testing.T) {
 }
 
 func TestFormat2StillRunsAndWeaves(t *testing.T) {
-	if *writeFormat2 {
-		writeFixture(t, format2, "init-class-in-definition", "init-class-in-effect", "init-constructor-reads-itself", "init-wires-new-objects",
-			"app-distinct", "app-load", "app-ref-announce", "app-views", "distinct-is-lazy", "scope-rules", "time-operators", "debug-explain")
-	}
 	t.Parallel()
 	expectStoredPrograms(t, javatest.Unzip(t, format2))
 }

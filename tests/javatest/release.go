@@ -6,8 +6,8 @@ import (
 	"testing"
 )
 
-// release is the commit of the latest release, 0.1.0.
-const release = "a9ceb23770f02134f38be92bacb178f67cdefe30"
+// release is the commit of the latest release, 0.2.0.
+const release = "bcb90adab78f6af36226366c112bdf9f85120a71"
 
 // Released unpacks the sources of the latest release into a new directory.
 // Without its commit the test is skipped, except in CI.
