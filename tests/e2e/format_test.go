@@ -102,21 +102,21 @@ func TestLaterFormatIsNamed(t *testing.T) {
 	path := filepath.Join(dir, "Main.class")
 	class, err := cf.Parse(path, readFile(t, path))
 	javatest.Check(t, err)
-	binary.BigEndian.PutUint16(class.Find(class.Attributes, "signalj.Woven").Data, 3)
+	binary.BigEndian.PutUint16(class.Find(class.Attributes, "signalj.Woven").Data, 4)
 	for i := range class.Methods {
 		if method := &class.Methods[i]; strings.HasPrefix(class.Pool.UTF8(method.Name), "signalj$newNode") {
 			code, err := class.DecodeCode(method)
 			javatest.Check(t, err)
-			code.Insns[0].Op = cf.Iconst3
+			code.Insns[0].Op = cf.Iconst4
 			javatest.Check(t, class.EncodeCode(method, code))
 		}
 	}
 	data, err := class.Bytes()
 	javatest.Check(t, err)
 	javatest.Check(t, os.WriteFile(path, data, 0o644))
-	mustFail(t, 2, "woven in format 3, and this weaver knows up to 2", dir)
+	mustFail(t, 2, "woven in format 4, and this weaver knows up to 3", dir)
 	output, _ := javatest.Default(t).Run(javatest.Classpath(dir, javatest.Runtime(t)), "Main")
-	if !strings.Contains(output, "is woven in format 3, and this signalj runtime knows formats up to 2") {
+	if !strings.Contains(output, "is woven in format 4, and this signalj runtime knows formats up to 3") {
 		t.Error(output)
 	}
 }

@@ -14,7 +14,7 @@ import (
 // A woven class ends in an attribute that describes it. docs/woven-format.md gives the layout.
 const (
 	RecordAttribute = "signalj.Woven"
-	Current         = 2
+	Current         = 3
 
 	attributeLengthSize = 4
 	maxOriginalSize     = 64 << 20
