@@ -113,6 +113,11 @@ func (b *Builder) CallIn(method cf.Ref, inInterface bool) *Builder {
 	return b.Add(cf.Insn{Op: cf.Invokestatic, Index: b.methodRef(method, inInterface)})
 }
 
+// Invoke calls an instance method that [Builder.Call] could name, by invokevirtual or invokespecial.
+func (b *Builder) Invoke(op cf.Opcode, method cf.Ref) *Builder {
+	return b.Add(cf.Insn{Op: op, Index: b.methodRef(method, b.isOwnInterface(method))})
+}
+
 func (b *Builder) isOwnInterface(method cf.Ref) bool {
 	return method.Class == b.class.Name() && b.class.Access.Has(cf.Interface)
 }

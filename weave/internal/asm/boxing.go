@@ -33,7 +33,7 @@ func (b *Builder) Unbox(descriptor string) *Builder {
 	if !ok {
 		return b.Cast(cf.TypeOf(descriptor))
 	}
-	return b.Class(cf.Checkcast, x.class).Add(cf.Insn{Op: cf.Invokevirtual, Index: b.methodRef(x.unboxing(descriptor), false)})
+	return b.Class(cf.Checkcast, x.class).Invoke(cf.Invokevirtual, x.unboxing(descriptor))
 }
 
 // Boxes returns the primitive descriptor that a method boxes, or "".

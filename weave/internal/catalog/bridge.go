@@ -26,13 +26,15 @@ type FieldUse struct {
 	Signal *Field // nil for a plain field
 	// Both are set for a bridge that stands for x++.
 	Reads, Writes bool
+	// Bridged is set if the class has no access to the field itself.
+	Bridged bool
 }
 
 // FieldUseAt returns the access if the instruction only reads a field, or if it writes one.
 func (p *Loader) FieldUseAt(m *Method, at int) (FieldUse, bool) {
 	op, ref := m.Code.Insns[at].Op, m.Ref(at)
 	if op.IsFieldAccess() {
-		return FieldUse{ref, p.SignalAt(m, at), flow.IsFieldRead(op), flow.IsFieldWrite(op)}, true
+		return FieldUse{ref, p.SignalAt(m, at), flow.IsFieldRead(op), flow.IsFieldWrite(op), false}, true
 	}
 	if op != cf.Invokestatic || !strings.HasPrefix(ref.Name, bridgePrefix) {
 		return FieldUse{}, false
@@ -45,7 +47,7 @@ func (p *Loader) FieldUseAt(m *Method, at int) (FieldUse, bool) {
 	onlyReads, reads := bridge.onlyReads(), false
 	for i, in := range bridge.Code.Insns {
 		if reads = reads || flow.IsFieldRead(in.Op); flow.IsFieldWrite(in.Op) || flow.IsFieldRead(in.Op) && onlyReads {
-			return FieldUse{bridge.Ref(i), p.SignalAt(bridge, i), reads, flow.IsFieldWrite(in.Op)}, true
+			return FieldUse{bridge.Ref(i), p.SignalAt(bridge, i), reads, flow.IsFieldWrite(in.Op), true}, true
 		}
 	}
 	return FieldUse{}, false

@@ -16,6 +16,7 @@ type Field struct {
 	// Number is its place among the signals of its class, or -1 if it has no annotation.
 	Number int
 	Marking
+	format.Edition
 }
 
 // FieldID names a signal field alike to every [Loader].
@@ -90,7 +91,16 @@ func (c *Contents) IsWeavable() bool {
 
 func (c *Contents) newField(declared cf.Member, number int, marked Marking) *Field {
 	ref := cf.Ref{Class: c.Name(), Name: c.Pool.UTF8(declared.Name), Descriptor: c.Pool.UTF8(declared.Descriptor)}
-	return &Field{Owner: c.Outline, Ref: ref, Access: declared.Access, Number: number, Label: diag.SimpleName(c.Name()) + "." + ref.Name, Marking: marked}
+	return &Field{Owner: c.Outline, Ref: ref, Access: declared.Access, Number: number, Label: diag.SimpleName(c.Name()) + "." + ref.Name, Marking: marked, Edition: c.Edition()}
+}
+
+// Edition is the one that the class is sure to have when it runs. An agent may fail to weave
+// a library's class again, as when a coverage tool has changed it first.
+func (c *Contents) Edition() format.Edition {
+	if c.Record != nil && (c.Outline.InLibrary || c.Original == nil) {
+		return c.Record.Edition
+	}
+	return format.CurrentEdition(c.Name())
 }
 
 // IsMarked holds for a field with @Signal.

@@ -14,7 +14,7 @@ import (
 
 func TestRecordRestoresTheOriginal(t *testing.T) {
 	original, base := []byte("what the compiler wrote, at some length"), "woven: what the compiler wrote, and more"
-	data := AppendRecord([]byte(base+"\x00\x00\x00\x00"), original, []Entry{{"a", Source}, {"b", Cached}})
+	data := AppendRecord([]byte(base+"\x00\x00\x00\x00"), original, 7, []Entry{{"a", Source}, {"b", Cached}})
 	read := func(data []byte) (record *Record, err error) {
 		err = abort.Guard("", func() { record = ReadRecord("A.class", data[len(base)+attributeLengthSize:], data) })
 		return record, err
@@ -24,7 +24,8 @@ func TestRecordRestoresTheOriginal(t *testing.T) {
 		copied[at]++
 		return copied
 	}
-	if record, err := read(data); err != nil || !bytes.Equal(record.Original, original) || !maps.Equal(record.Kinds, map[string]Kind{"a": Source, "b": Cached}) {
+	if record, err := read(data); err != nil || !bytes.Equal(record.Original, original) || record.Edition != (Edition{Current, 7}) ||
+		!maps.Equal(record.Kinds, map[string]Kind{"a": Source, "b": Cached}) {
 		t.Errorf("got %v, %v", record, err)
 	}
 	if record, err := read(changed(0)); err != nil || record.Original != nil || len(record.Kinds) != 2 {

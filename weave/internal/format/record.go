@@ -22,6 +22,7 @@ const (
 
 // Record is what a woven class says of itself.
 type Record struct {
+	Edition
 	Kinds map[string]Kind // by field name
 	// Original is nil if another tool has rewritten the class since it was woven.
 	Original []byte
@@ -34,9 +35,10 @@ type Entry struct {
 }
 
 // AppendRecord finishes a woven class whose last attribute is an empty record.
-func AppendRecord(woven, original []byte, signals []Entry) []byte {
+func AppendRecord(woven, original []byte, tag uint32, signals []Entry) []byte {
 	base := woven[:len(woven)-attributeLengthSize]
 	body := binary.BigEndian.AppendUint16(nil, Current)
+	body = binary.BigEndian.AppendUint32(body, tag)
 	body = binary.BigEndian.AppendUint16(body, uint16(len(signals)))
 	for _, s := range signals {
 		body = binary.BigEndian.AppendUint16(append(body, byte(s.Kind)), uint16(len(s.Name)))
@@ -61,7 +63,10 @@ func ReadRecord(path string, attribute, data []byte) *Record {
 	if read(&format); format > Current {
 		abort.If(fmt.Errorf("%s: it is woven in format %d, and this weaver knows up to %d; use a later signalj-weave", path, format, Current))
 	}
-	found := &Record{Kinds: map[string]Kind{}}
+	found := &Record{Edition: Edition{Format: int(format)}, Kinds: map[string]Kind{}}
+	if found.HasInstanceAccessors() {
+		read(&found.Tag)
+	}
 	for read(&count); count > 0; count-- {
 		var entry struct {
 			Kind   Kind

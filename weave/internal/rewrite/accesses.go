@@ -22,11 +22,11 @@ func (r *rewriter) redirectAccesses(m *method) {
 func (r *rewriter) accessorCall(use catalog.FieldUse) cf.Insn {
 	call, known := r.accessorCalls[use]
 	if !known {
-		accessor := use.Signal.Getter(use.Ref.Class)
+		accessor := (*catalog.Field).Getter
 		if use.Writes {
-			accessor = use.Signal.Setter(use.Ref.Class)
+			accessor = (*catalog.Field).Setter
 		}
-		call = r.assemble().CallIn(accessor, use.Signal.InInterface()).Insns[0]
+		call = r.callAccessor(r.assemble(), use, accessor).Insns[0]
 		r.accessorCalls[use] = call
 	}
 	return call

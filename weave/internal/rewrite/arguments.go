@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/diag"
 	"signalj/weave/internal/flow"
 	"signalj/weave/internal/format"
@@ -104,7 +105,7 @@ func (c *callSite) bindVariable(operand flow.Region, parameter string) bool {
 	}
 	b, held := c.assemble(), objectDescriptor
 	if use, ok := c.FieldUseAt(m.Method, read); ok && use.Signal != nil && !use.Writes {
-		b.CallIn(use.Signal.Binder(use.Ref.Class), use.Signal.InInterface())
+		c.callAccessor(b, use, (*catalog.Field).Binder)
 		held = use.Ref.Descriptor
 	} else if !m.Calls(read, format.CallValue) {
 		return false

@@ -61,12 +61,10 @@ func (r *rewriter) addCompositeGetter(s *signal, flags int, evaluate cf.Ref) {
 		if flags&format.FlagFixed == 0 {
 			// If it is observed, its dependencies are what its latest evaluation read, this one included.
 			toRuntime = append(toRuntime, s.loadField(b, s.nodeField()).Jump(cf.Ifnonnull))
-		} else if !s.IsStatic() {
-			s.loadField(b, s.nodeField()).Op(cf.Pop) // for the NullPointerException
 		}
 		r.callOwn(s.loadOwner(b), evaluate).Return(t).Land(s.frame(), toRuntime...)
 	}
-	r.addMethod(s.Access&visibilityFlags, s.Getter(s.Owner.Name), s.loadNode(b).Call(format.CarrierOf(s.Ref.Descriptor).Read()).Cast(t).Return(t))
+	r.addAccessor(s, r.accessorVisibility(s), s.Getter(s.Owner.Name), s.loadNode(b).Call(format.CarrierOf(s.Ref.Descriptor).Read()).Cast(t).Return(t))
 }
 
 // dispatcher returns a function of the owner that calls the right variant's method with what it captured.
@@ -93,12 +91,12 @@ func (r *rewriter) dispatcher(s *signal, role, result string, target func(*varia
 	}
 	if !s.needsSelector() {
 		call(variants[0])
-		return r.addMethod(cf.Private, ref, b).Self()
+		return r.addPrivate(ref, !s.IsStatic(), b)
 	}
 	for i, v := range variants {
 		other := s.loadField(b, s.selector()).Int(i + 1).Jump(cf.IfIcmpne)
 		call(v)
 		b.Land([]cf.Type{cf.TypeOf(owner)}, other)
 	}
-	return r.addMethod(cf.Private, ref, b.String(s.Label).Call(format.CallUndefined).Op(cf.Athrow)).Self()
+	return r.addPrivate(ref, !s.IsStatic(), b.String(s.Label).Call(format.CallUndefined).Op(cf.Athrow))
 }

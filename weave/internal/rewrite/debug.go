@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"signalj/weave/internal/asm"
 	"signalj/weave/internal/flow"
 	"signalj/weave/internal/format"
 	"signalj/weave/internal/infer"
@@ -13,38 +12,6 @@ import (
 )
 
 // What is here makes a woven program look as its source does, to a debugger and in a recording.
-
-// A debugger shows "this" only in an instance method. A static method that takes the object first has
-// the same slots, so a definition is worked on in that form, and changed when it is written.
-
-// withoutReceiver names such a method as it is written.
-func withoutReceiver(ref cf.Ref) cf.Ref {
-	ref.Descriptor = format.MethodDescriptor(flow.Result(ref.Descriptor), flow.Parameters(ref.Descriptor)[1:]...)
-	return ref
-}
-
-func (m *method) makeInstanceMethod() {
-	m.Access &^= cf.Static
-	m.Member.Descriptor = m.File.Pool.AddUTF8(withoutReceiver(m.Self()).Descriptor)
-	m.Receiver = false
-	m.changed()
-}
-
-// callOwn calls an added method of the class.
-func (r *rewriter) callOwn(b *asm.Builder, ref cf.Ref) *asm.Builder {
-	if !r.instanceMethods[ref] {
-		return b.Call(ref)
-	}
-	b.Call(withoutReceiver(ref)).Insns[len(b.Insns)-1].Op = cf.Invokespecial
-	return b
-}
-
-func (r *rewriter) handleOfOwn(b *asm.Builder, ref cf.Ref) cf.Index {
-	if r.instanceMethods[ref] {
-		return b.Handle(cf.HandleInvokeSpecial, withoutReceiver(ref))
-	}
-	return b.Handle(cf.HandleInvokeStatic, ref)
-}
 
 // dropLines leaves an initializer no line for a definition that has moved, since some debuggers stop
 // only at a line's first place. Code that follows on the same line keeps it.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"signalj/weave/internal/asm"
+	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/diag"
 	"signalj/weave/internal/flow"
 	"signalj/weave/internal/format"
@@ -64,10 +65,10 @@ func (r *rewriter) define(l *lifted, name, inputsName, label string) *definition
 			continue
 		}
 		if object, isCaptured := captured[at]; isCaptured {
-			s := r.SignalAt(l.Method, at)
-			if key := [2]any{s, object}; !named[key] {
+			use, _ := r.FieldUseAt(l.Method, at)
+			if key := [2]any{use.Signal, object}; !named[key] {
 				named[key], objects = true, append(objects, object)
-				ofObjects = append(ofObjects, r.assemble().Add(object.load()...).Call(s.Binder(l.Ref(at).Class)))
+				ofObjects = append(ofObjects, r.callAccessor(r.assemble().Add(object.load()...), use, (*catalog.Field).Binder))
 			}
 		} else if key, handle := r.survey(d, at); handle != nil && !named[key] {
 			named[key], inputs = true, append(inputs, handle)
@@ -77,6 +78,7 @@ func (r *rewriter) define(l *lifted, name, inputsName, label string) *definition
 	if len(named) > 0 || len(inputs) > 0 {
 		ref := cf.Ref{Name: inputsName, Descriptor: format.MethodDescriptor(format.ArrayDescriptor, flow.Parameters(l.Descriptor())...)}
 		d.inputs = r.addMethod(cf.Private, ref, r.listInputs(ref, inputs, ofObjects, objects))
+		r.instanceMethods[d.inputs.Self()] = l.Receiver
 	}
 	return d
 }
@@ -132,7 +134,7 @@ func (r *rewriter) survey(d *definition, at int) (identity any, handle *asm.Buil
 		if !s.IsStatic() {
 			handle.Load(objectType, 0)
 		}
-		return s, handle.CallIn(s.Binder(use.Ref.Class), s.InInterface())
+		return s, r.callAccessor(handle, use, (*catalog.Field).Binder)
 	case isField && use.Signal != nil:
 		d.tracked, d.unbounded = true, true // The assignment runs the runtime's code.
 	case isField:
@@ -156,7 +158,7 @@ func (l *lifted) isParameter(slot int) bool {
 	return slot < slots && !slices.Contains(l.Graph().Written(l.Graph().Whole()), slot)
 }
 
-// function pushes a function object for a static method of the class. The method's last parameter
+// function pushes a function object for an added method of the class. The method's last parameter
 // is the function's, and the values for those before it are on the stack.
 func (r *rewriter) function(b *asm.Builder, target cf.Ref) *asm.Builder {
 	pool, c := r.file.Pool, format.CarrierOf(flow.Result(target.Descriptor))

@@ -56,7 +56,7 @@ func (r *rewriter) markConstructors() {
 		if _, known := helpers[call]; !known {
 			helpers[call] = r.addConstructionHelper(call)
 		}
-		return b.Load(objectType, 0).Call(helpers[call])
+		return r.callOwn(b.Load(objectType, 0), helpers[call])
 	}
 	for _, m := range slices.Clone(r.methods) {
 		if m.Name() != flow.Constructor || m.Decoded().Code == nil || !r.mayReadOwnSignals(m) {
@@ -100,6 +100,6 @@ func (r *rewriter) addConstructionHelper(call cf.Ref) cf.Ref {
 	if call == format.CallConstructing {
 		r.checkFormat(b)
 	}
-	b.Load(objectType, 0).Call(call).Land([]cf.Type{objectType}, untracked).Op(cf.Return)
-	return r.addMethod(cf.Private, cf.Ref{Name: format.MemberPrefix + call.Name, Descriptor: call.Descriptor}, b).Self()
+	b.Load(objectType, 0).Call(call).Land([]cf.Type{r.ownType()}, untracked).Op(cf.Return)
+	return r.addPrivate(cf.Ref{Name: format.MemberPrefix + call.Name, Descriptor: format.MethodDescriptor("V", flow.Descriptor(r.ownType()))}, true, b)
 }

@@ -54,7 +54,7 @@ func (r *rewriter) lift(host *method, region flow.Region, result string, extra .
 	if r.file.Major < format.InvokedynamicVersion || r.file.Major < format.InterfaceMethodsVersion && r.file.Access.Has(cf.Interface) {
 		return nil, fmt.Errorf("class version %d is too old; compile for Java 8 or later", r.file.Major)
 	}
-	mover := &mover{rewriter: r, host: host.Graph(), probes: host.Probes, region: region, slots: map[variable]int{}, entering: map[variable]bool{}}
+	mover := &mover{rewriter: r, host: host.Graph(), probes: host.Probes, region: region, slots: map[variable]int{}, entering: map[variable]bool{}, keepsReceiver: host.Receiver}
 	g := host.Graph()
 	if slices.Contains(g.Before[region.Start:region.End], nil) {
 		return nil, errors.New("it holds unreachable code, whose types are unknown")
@@ -102,6 +102,8 @@ type mover struct {
 	used   int
 	// entering holds the variables that have their value from the start.
 	entering map[variable]bool
+	// keepsReceiver is set for a part of an object's definition, which belongs to the object even if it does not use it.
+	keepsReceiver bool
 }
 
 func (mv *mover) slotOf(v variable) int {
@@ -137,7 +139,11 @@ func (r *rewriter) ownType() cf.Type { return cf.Type{Kind: cf.Object, Class: r.
 // known to be null, which has no type to declare, and a coverage tool's array.
 func (mv *mover) capture(extraSlots int) (captures []capture, prologue []cf.Insn, err error) {
 	var implied []capture
-	for _, slot := range mv.host.Inputs(mv.region) {
+	inputs := mv.host.Inputs(mv.region)
+	if mv.keepsReceiver && !slices.Contains(inputs, 0) && mv.host.Before[mv.region.Start].Locals[0].This {
+		inputs = slices.Insert(inputs, 0, 0)
+	}
+	for _, slot := range inputs {
 		c := capture{slot, mv.host.Before[mv.region.Start].Locals[slot]}
 		mv.entering[variable{slot, c.Size()}] = true
 		switch {

@@ -1,15 +1,11 @@
 package rewrite
 
 import (
-	"slices"
-
 	"signalj/weave/internal/asm"
 	"signalj/weave/internal/format"
 
 	cf "signalj/classfile"
 )
-
-const visibilityFlags = cf.Public | cf.Protected | cf.Private
 
 // addSignalMembers adds each signal's node field and accessors.
 func (r *rewriter) addSignalMembers() {
@@ -60,7 +56,9 @@ func (s *signal) storeField(b *asm.Builder, field cf.Ref, slot int) *asm.Builder
 	return s.loadReceiver(b).Load(cf.TypeOf(field.Descriptor), slot).Field(op, field)
 }
 
-func (s *signal) loadNode(b *asm.Builder) *asm.Builder { return s.loadReceiver(b).Call(s.nodeGetter()) }
+func (s *signal) loadNode(b *asm.Builder) *asm.Builder {
+	return callPrivate(s.loadReceiver(b), s.nodeGetter(), !s.IsStatic())
+}
 
 // frame gives the locals of an accessor: its receiver, then more.
 func (s *signal) frame(more ...cf.Type) []cf.Type {
@@ -70,23 +68,13 @@ func (s *signal) frame(more ...cf.Type) []cf.Type {
 	return append([]cf.Type{{Kind: cf.Object, Class: s.Owner.Name}}, more...)
 }
 
-// addBinder adds the accessor for signal arguments. A caller may have reached the field through a
-// bridge, so it is one step more visible than a private or protected field.
-func (r *rewriter) addBinder(s *signal, b *asm.Builder) {
-	var visibility cf.Access
-	if s.Access.Has(cf.Public | cf.Protected) {
-		visibility = cf.Public
-	}
-	r.addMethod(visibility, s.Binder(s.Owner.Name), b.Return(objectType))
-}
-
 func (r *rewriter) addSourceMembers(s *signal) {
 	t, c, value := cf.TypeOf(s.Ref.Descriptor), format.CarrierOf(s.Ref.Descriptor), len(s.Receiver())
 
 	get := r.assemble().Call(format.CallTracking)
 	untracked := get.Jump(cf.Ifeq)
 	s.loadNode(get).Call(format.CallRead).Land(s.frame(), untracked)
-	r.addMethod(r.accessorVisibility(s), s.Getter(s.Owner.Name), s.loadField(get, s.Ref).Return(t))
+	r.addAccessor(s, r.accessorVisibility(s), s.Getter(s.Owner.Name), s.loadField(get, s.Ref).Return(t))
 
 	set, node := r.assemble(), value+t.Size()
 	var hasNode []int
@@ -105,7 +93,7 @@ func (r *rewriter) addSourceMembers(s *signal) {
 		set.Op(c.Widen)
 	}
 	set.Call(c.Assigned()).Land(s.frame(t), unobserved).Op(cf.Return)
-	r.addMethod(r.accessorVisibility(s), s.Setter(s.Owner.Name), set)
+	r.addAccessor(s, r.accessorVisibility(s), s.Setter(s.Owner.Name), set)
 
 	r.addBinder(s, s.loadField(s.loadNode(r.assemble()), s.Ref).Box(s.Ref.Descriptor).Call(format.CallBound))
 	if !s.IsDistinct {
@@ -114,19 +102,11 @@ func (r *rewriter) addSourceMembers(s *signal) {
 	}
 	descriptor := format.MethodDescriptor(objectDescriptor, append(s.Receiver(), objectDescriptor)...)
 	load, store := s.member("load", descriptor), s.member("store", descriptor)
-	r.addMethod(cf.Private, load, s.loadField(r.assemble(), s.Ref).Box(s.Ref.Descriptor).Return(objectType))
+	r.addPrivate(load, !s.IsStatic(), s.loadField(r.assemble(), s.Ref).Box(s.Ref.Descriptor).Return(objectType))
 	unbox := r.assemble().Load(objectType, value).Unbox(s.Ref.Descriptor).Store(t, value+1)
-	r.addMethod(cf.Private, store, s.storeField(unbox, s.Ref, value+1).Zero(objectType).Return(objectType))
+	r.addPrivate(store, !s.IsStatic(), s.storeField(unbox, s.Ref, value+1).Zero(objectType).Return(objectType))
 	create := r.function(s.loadReceiver(r.describeNode(s)), load)
 	r.addNode(s, r.function(s.loadReceiver(create), store).Call(format.CallDistinctSource))
-}
-
-// accessorVisibility is a source's own, unless nested classes reach that through a bridge: ref needs more than a bridge gives.
-func (r *rewriter) accessorVisibility(s *signal) cf.Access {
-	if s.Access.Has(cf.Private) && slices.ContainsFunc(r.methods, func(m *method) bool { return m.IsBridge() }) {
-		return 0
-	}
-	return s.Access & visibilityFlags
 }
 
 // describeNode pushes the arguments that every node is made with.
@@ -152,7 +132,7 @@ func (r *rewriter) addNode(s *signal, create *asm.Builder) {
 	get := r.assemble()
 	missing := testNode(get, cf.Ifeq)
 	get.Load(objectType, node).Return(objectType).Land(s.frame(), missing)
-	r.addMethod(cf.Private, s.nodeGetter(), s.loadReceiver(get).Call(maker).Return(objectType))
+	r.addPrivate(s.nodeGetter(), !s.IsStatic(), callPrivate(s.loadReceiver(get), maker, !s.IsStatic()).Return(objectType))
 
 	fresh, lock := node+1, node+2
 	locked := s.frame(objectType, objectType, objectType)
@@ -166,7 +146,7 @@ func (r *rewriter) addNode(s *signal, create *asm.Builder) {
 	b.Load(objectType, node).Return(objectType)
 	b.Handlers = []cf.Handler{{Start: start, End: end, Target: len(b.Insns)}}
 	b.Frame(locked, []cf.Type{throwableType}).Load(objectType, lock).Op(cf.Monitorexit, cf.Athrow)
-	r.addMethod(cf.Private, maker, b)
+	r.addPrivate(maker, !s.IsStatic(), b)
 }
 
 // addHeldNode is for an interface, which can have no field that changes.

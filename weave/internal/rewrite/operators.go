@@ -15,7 +15,7 @@ func (r *rewriter) liftOperators(d *definition, e *edits) (starters []*asm.Build
 		result := flow.Result(d.Ref(region.End - 1).Descriptor)
 		read := r.assemble()
 		if starter := r.liftOperator(d, region, result); starter != nil {
-			starters = append(starters, starter.loadCaptures(r.assemble()).Call(starter.Self()))
+			starters = append(starters, r.callOwn(starter.loadCaptures(r.assemble()), starter.Self()))
 			read.Add(starter.vacate...)
 		}
 		e.replace(region, read.Int(d.operators).Call(format.CallOperator).Unbox(result))
@@ -45,5 +45,6 @@ func (r *rewriter) liftOperator(d *definition, region flow.Region, result string
 	starter.startsOperator = true
 	starter.Member.Descriptor = r.file.Pool.AddUTF8(format.MethodDescriptor(objectDescriptor, starter.captureDescriptors()...))
 	r.add(starter.method, r.nextName(format.MemberPrefix+"operator$"))
+	r.instanceMethods[starter.Self()] = starter.Receiver
 	return starter
 }

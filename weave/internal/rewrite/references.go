@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"signalj/weave/internal/asm"
+	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/flow"
 	"signalj/weave/internal/format"
 
@@ -21,8 +22,15 @@ func (r *rewriter) bindReference(e *edits, operand flow.Region) {
 		return // Inference has reported it.
 	}
 	var parameters []string
+	isOwn := false
 	if !s.IsStatic() {
-		parameters = append(parameters, "L"+use.Ref.Class+";")
+		receiver := cf.Type{Kind: cf.Object, Class: use.Ref.Class}
+		if s.Owner == r.file.Outline {
+			receiver, use.Ref.Class = r.ownType(), r.file.Name()
+		} else if e.method.Graph().Before[read].Peek(0).Type == r.ownType() {
+			receiver = r.ownType() // A protected accessor demands it, as in ref(super.x).
+		}
+		parameters, isOwn = []string{flow.Descriptor(receiver)}, receiver == r.ownType()
 	}
 	descriptor, name := format.MethodDescriptor(objectDescriptor, append(parameters, objectDescriptor)...), r.nextName(format.MemberPrefix+"ref$")
 	start := func() *asm.Builder {
@@ -31,15 +39,16 @@ func (r *rewriter) bindReference(e *edits, operand flow.Region) {
 		}
 		return r.assemble().Load(objectType, 0)
 	}
-	get := r.addMethod(cf.Private, cf.Ref{Name: name + "$get", Descriptor: descriptor}, start().Call(s.Getter(use.Ref.Class)).Box(s.Ref.Descriptor).Return(objectType))
-	set := r.addMethod(cf.Private, cf.Ref{Name: name + "$set", Descriptor: descriptor},
-		start().Load(objectType, len(parameters)).Unbox(s.Ref.Descriptor).Call(s.Setter(use.Ref.Class)).Zero(objectType).Return(objectType))
+	get := r.addPrivate(cf.Ref{Name: name + "$get", Descriptor: descriptor}, isOwn,
+		r.callAccessor(start(), use, (*catalog.Field).Getter).Box(s.Ref.Descriptor).Return(objectType))
+	set := r.addPrivate(cf.Ref{Name: name + "$set", Descriptor: descriptor}, isOwn,
+		r.callAccessor(start().Load(objectType, len(parameters)).Unbox(s.Ref.Descriptor), use, (*catalog.Field).Setter).Zero(objectType).Return(objectType))
 	b := r.assemble()
 	if s.IsStatic() {
-		r.function(b, get.Self())
+		r.function(b, get)
 	} else {
 		// receiver -> function, receiver
-		r.function(b.Op(cf.Dup).Call(requireNonNull).Op(cf.Pop, cf.Dup), get.Self()).Op(cf.Swap)
+		r.function(b.Op(cf.Dup).Call(requireNonNull).Op(cf.Pop, cf.Dup), get).Op(cf.Swap)
 	}
-	e.replace(flow.Region{Start: read, End: operand.End + 1}, r.function(b, set.Self()).Call(format.CallRef))
+	e.replace(flow.Region{Start: read, End: operand.End + 1}, r.function(b, set).Call(format.CallRef))
 }

@@ -37,7 +37,7 @@ type rewriter struct {
 	// costs remembers [rewriter.inlineCost].
 	costs         map[*signal]int
 	accessorCalls map[catalog.FieldUse]cf.Insn
-	// instanceMethods holds the definitions that are written as methods of their object.
+	// instanceMethods holds the added methods that are written as methods of their object.
 	instanceMethods map[cf.Ref]bool
 }
 
@@ -116,5 +116,5 @@ func (r *rewriter) finish() []byte {
 	for i, s := range r.signals {
 		entries[i] = format.Entry{Name: s.Ref.Name, Kind: s.Kind}
 	}
-	return format.AppendRecord(data, r.facts.Original, entries)
+	return format.AppendRecord(data, r.facts.Original, r.facts.Edition().Tag, entries)
 }
