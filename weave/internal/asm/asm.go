@@ -33,6 +33,14 @@ func (b *Builder) Op(ops ...cf.Opcode) *Builder {
 	return b
 }
 
+// Convert appends a conversion between primitive types, where Nop stands for none.
+func (b *Builder) Convert(op cf.Opcode) *Builder {
+	if op == cf.Nop {
+		return b
+	}
+	return b.Op(op)
+}
+
 // variant counts from the int form of a load, store or return to the form for t.
 func variant(t cf.Type) cf.Opcode {
 	if i := slices.Index([]cf.Kind{cf.Int, cf.Long, cf.Float, cf.Double}, t.Kind); i >= 0 {
@@ -142,10 +150,15 @@ func (b *Builder) Jump(op cf.Opcode) int {
 
 // Land makes the next instruction the target of the jumps, with an empty stack and these locals.
 func (b *Builder) Land(locals []cf.Type, jumps ...int) *Builder {
+	return b.LandWith(locals, nil, jumps...)
+}
+
+// LandWith is like [Builder.Land] for jumps that leave values on the stack.
+func (b *Builder) LandWith(locals, stack []cf.Type, jumps ...int) *Builder {
 	for _, jump := range jumps {
 		b.Insns[jump].Target = len(b.Insns)
 	}
-	return b.Frame(locals, nil)
+	return b.Frame(locals, stack)
 }
 
 // Frame declares the types before the next instruction, if the class's version has frames.

@@ -108,22 +108,25 @@ type Carrier struct {
 	Widen      cf.Opcode // from the one to the other; Nop if they are the same
 	Function   string    // the interface of a definition, and its method
 	Apply      string
+	Narrow     cf.Opcode // the inverse of Widen
+	Store      string    // the interface of a function that writes a source's field
 }
 
 // CarrierOf returns the carrier for a field's type.
 func CarrierOf(descriptor string) Carrier {
 	const toLong, toDouble = "java/util/function/ToLongFunction", "java/util/function/ToDoubleFunction"
+	const ofLong, ofDouble = "java/util/function/ObjLongConsumer", "java/util/function/ObjDoubleConsumer"
 	switch cf.TypeOf(descriptor).Kind {
 	case cf.Int:
-		return Carrier{"I", "intValue", "J", cf.I2l, toLong, "applyAsLong"}
+		return Carrier{"I", "intValue", "J", cf.I2l, toLong, "applyAsLong", cf.L2i, ofLong}
 	case cf.Long:
-		return Carrier{"J", "longValue", "J", cf.Nop, toLong, "applyAsLong"}
+		return Carrier{"J", "longValue", "J", cf.Nop, toLong, "applyAsLong", cf.Nop, ofLong}
 	case cf.Float:
-		return Carrier{"F", "floatValue", "D", cf.F2d, toDouble, "applyAsDouble"}
+		return Carrier{"F", "floatValue", "D", cf.F2d, toDouble, "applyAsDouble", cf.D2f, ofDouble}
 	case cf.Double:
-		return Carrier{"D", "doubleValue", "D", cf.Nop, toDouble, "applyAsDouble"}
+		return Carrier{"D", "doubleValue", "D", cf.Nop, toDouble, "applyAsDouble", cf.Nop, ofDouble}
 	}
-	return Carrier{ObjectDescriptor, "value", ObjectDescriptor, cf.Nop, "java/util/function/Function", "apply"}
+	return Carrier{ObjectDescriptor, "value", ObjectDescriptor, cf.Nop, "java/util/function/Function", "apply", cf.Nop, "java/util/function/BiConsumer"}
 }
 
 // Read is the method that gives a composite's value.
@@ -132,6 +135,11 @@ func (c Carrier) Read() cf.Ref { return runtimeMethod(c.reader, c.Descriptor, Ob
 // Assigned is the method that starts an update.
 func (c Carrier) Assigned() cf.Ref {
 	return runtimeMethod("assigned", "V", ObjectDescriptor, ObjectDescriptor, c.Wide)
+}
+
+// Assign is the method that makes a source's store and its update.
+func (c Carrier) Assign() cf.Ref {
+	return runtimeMethod("assign", "V", ObjectDescriptor, ObjectDescriptor, c.Wide, "L"+c.Store+";")
 }
 
 // TypeLetter is how the runtime is told a value's type.

@@ -73,7 +73,7 @@ func (r *rewriter) dispatcher(s *signal, role, result string, target func(*varia
 	if len(variants) == 1 && len(variants[0].holders) == 0 {
 		return target(variants[0]).Self()
 	}
-	owner := append(s.Receiver(), objectDescriptor)[0]
+	owner := s.ownerDescriptor()
 	ref, b := s.member(role, format.MethodDescriptor(result, owner)), r.assemble()
 	call := func(v *variant) {
 		if target(v) == nil {

@@ -157,17 +157,3 @@ func (l *lifted) isParameter(slot int) bool {
 	}
 	return slot < slots && !slices.Contains(l.Graph().Written(l.Graph().Whole()), slot)
 }
-
-// function pushes a function object for an added method of the class. The method's last parameter
-// is the function's, and the values for those before it are on the stack.
-func (r *rewriter) function(b *asm.Builder, target cf.Ref) *asm.Builder {
-	pool, c := r.file.Pool, format.CarrierOf(flow.Result(target.Descriptor))
-	parameters := flow.Parameters(target.Descriptor)
-	last := len(parameters) - 1
-	bootstrap := cf.Bootstrap{Method: b.Handle(cf.HandleInvokeStatic, format.LambdaFactory), Arguments: []cf.Index{
-		pool.AddNamed(cf.TagMethodType, format.MethodDescriptor(c.Wide, objectDescriptor)),
-		r.handleOfOwn(b, target),
-		pool.AddNamed(cf.TagMethodType, format.MethodDescriptor(c.Wide, parameters[last])),
-	}}
-	return b.Add(r.dynamicCall(bootstrap, c.Apply, format.MethodDescriptor("L"+c.Function+";", parameters[:last]...)))
-}

@@ -33,6 +33,9 @@ func (s *signal) loadReceiver(b *asm.Builder) *asm.Builder {
 	return b.Load(objectType, 0)
 }
 
+// ownerDescriptor is the type of the owner, for a function that the runtime passes it to.
+func (s *signal) ownerDescriptor() string { return append(s.Receiver(), objectDescriptor)[0] }
+
 // loadOwner pushes the owner as the runtime knows it, which is null for a static signal.
 func (s *signal) loadOwner(b *asm.Builder) *asm.Builder {
 	if s.IsStatic() {
@@ -49,11 +52,15 @@ func (s *signal) loadField(b *asm.Builder, field cf.Ref) *asm.Builder {
 }
 
 func (s *signal) storeField(b *asm.Builder, field cf.Ref, slot int) *asm.Builder {
-	op := cf.Putfield
+	return s.putField(s.loadReceiver(b).Load(cf.TypeOf(field.Descriptor), slot), field)
+}
+
+// putField takes the receiver, if any, and the value from the stack.
+func (s *signal) putField(b *asm.Builder, field cf.Ref) *asm.Builder {
 	if s.IsStatic() {
-		op = cf.Putstatic
+		return b.Field(cf.Putstatic, field)
 	}
-	return s.loadReceiver(b).Load(cf.TypeOf(field.Descriptor), slot).Field(op, field)
+	return b.Field(cf.Putfield, field)
 }
 
 func (s *signal) loadNode(b *asm.Builder) *asm.Builder {
@@ -66,47 +73,6 @@ func (s *signal) frame(more ...cf.Type) []cf.Type {
 		return more
 	}
 	return append([]cf.Type{{Kind: cf.Object, Class: s.Owner.Name}}, more...)
-}
-
-func (r *rewriter) addSourceMembers(s *signal) {
-	t, c, value := cf.TypeOf(s.Ref.Descriptor), format.CarrierOf(s.Ref.Descriptor), len(s.Receiver())
-
-	get := r.assemble().Call(format.CallTracking)
-	untracked := get.Jump(cf.Ifeq)
-	s.loadNode(get).Call(format.CallRead).Land(s.frame(), untracked)
-	r.addAccessor(s, r.accessorVisibility(s), s.Getter(s.Owner.Name), s.loadField(get, s.Ref).Return(t))
-
-	set, node := r.assemble(), value+t.Size()
-	var hasNode []int
-	if s.IsDistinct {
-		// Its node makes the store.
-		s.loadField(set, s.nodeField()).Op(cf.Dup).Store(objectType, node)
-		hasNode = append(hasNode, s.loadOwner(set).Call(format.CallOwns).Jump(cf.Ifne))
-	}
-	s.storeField(set, s.Ref, value)
-	unobserved := s.loadField(set, s.nodeField()).Store(objectType, node).Load(objectType, node).Jump(cf.Ifnull)
-	if s.IsDistinct {
-		set.Land(s.frame(t, objectType), hasNode...)
-	}
-	s.loadOwner(set.Load(objectType, node)).Load(t, value)
-	if c.Widen != cf.Nop {
-		set.Op(c.Widen)
-	}
-	set.Call(c.Assigned()).Land(s.frame(t), unobserved).Op(cf.Return)
-	r.addAccessor(s, r.accessorVisibility(s), s.Setter(s.Owner.Name), set)
-
-	r.addBinder(s, s.loadField(s.loadNode(r.assemble()), s.Ref).Box(s.Ref.Descriptor).Call(format.CallBound))
-	if !s.IsDistinct {
-		r.addNode(s, r.describeNode(s).Call(format.CallSource))
-		return
-	}
-	descriptor := format.MethodDescriptor(objectDescriptor, append(s.Receiver(), objectDescriptor)...)
-	load, store := s.member("load", descriptor), s.member("store", descriptor)
-	r.addPrivate(load, !s.IsStatic(), s.loadField(r.assemble(), s.Ref).Box(s.Ref.Descriptor).Return(objectType))
-	unbox := r.assemble().Load(objectType, value).Unbox(s.Ref.Descriptor).Store(t, value+1)
-	r.addPrivate(store, !s.IsStatic(), s.storeField(unbox, s.Ref, value+1).Zero(objectType).Return(objectType))
-	create := r.function(s.loadReceiver(r.describeNode(s)), load)
-	r.addNode(s, r.function(s.loadReceiver(create), store).Call(format.CallDistinctSource))
 }
 
 // describeNode pushes the arguments that every node is made with.
