@@ -61,6 +61,11 @@ func (s *Field) Getter(through string) cf.Ref {
 	return s.accessor(format.GetPrefix, through, s.Ref.Descriptor)
 }
 
+// LoopGetter names the accessor for reads that is told whether they are tracked.
+func (s *Field) LoopGetter(through string) cf.Ref {
+	return s.accessor(format.GetPrefix, through, s.Ref.Descriptor, "Z")
+}
+
 // Binder names the accessor for signal arguments.
 func (s *Field) Binder(through string) cf.Ref {
 	return s.accessor(format.BindPrefix, through, format.ObjectDescriptor)

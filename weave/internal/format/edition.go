@@ -19,5 +19,8 @@ func CurrentEdition(class string) Edition { return Edition{Current, crc32.Checks
 // HasInstanceAccessors holds if the accessors of instance signals are methods of the object too.
 func (e Edition) HasInstanceAccessors() bool { return e.Format >= 3 }
 
+// HasLoopGetters holds if each signal has a getter that is told whether reads are tracked.
+func (e Edition) HasLoopGetters() bool { return e.Format >= 3 }
+
 // InstanceName gives the name of the instance accessor that a static one forwards to.
 func (e Edition) InstanceName(static string) string { return fmt.Sprintf("%s$%08x", static, e.Tag) }

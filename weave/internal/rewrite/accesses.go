@@ -28,6 +28,9 @@ func (r *rewriter) accessorCall(use catalog.FieldUse) cf.Insn {
 		}
 		call = r.callAccessor(r.assemble(), use, accessor).Insns[0]
 		r.accessorCalls[use] = call
+		if !use.Writes && use.Signal.HasLoopGetters() {
+			r.reads[call.Index] = use
+		}
 	}
 	return call
 }

@@ -15,6 +15,7 @@ const objectDescriptor = format.ObjectDescriptor
 
 var (
 	objectType    = format.ObjectType
+	intType       = cf.Type{Kind: cf.Int}
 	throwableType = cf.Type{Kind: cf.Object, Class: "java/lang/Throwable"}
 )
 

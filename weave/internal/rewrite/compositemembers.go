@@ -3,6 +3,7 @@ package rewrite
 import (
 	"slices"
 
+	"signalj/weave/internal/asm"
 	"signalj/weave/internal/format"
 
 	cf "signalj/classfile"
@@ -39,7 +40,7 @@ func (r *rewriter) addCompositeMembers(s *signal) {
 	} else {
 		create.Zero(objectType)
 	}
-	r.addCompositeGetter(s, flags, evaluate)
+	r.addCompositeGetters(s, flags, evaluate)
 	r.addBinder(s, s.loadNode(r.assemble()))
 	r.addNode(s, create.Call(format.CallComposite))
 }
@@ -54,17 +55,19 @@ func declaredFlags(kind format.Kind, isDistinct bool) (flags int) {
 	return flags
 }
 
-func (r *rewriter) addCompositeGetter(s *signal, flags int, evaluate cf.Ref) {
-	b, t := r.assemble(), cf.TypeOf(s.Ref.Descriptor)
-	if flags&format.FlagInlined != 0 {
-		toRuntime := []int{b.Call(format.CallTracking).Jump(cf.Ifne)}
-		if flags&format.FlagFixed == 0 {
-			// If it is observed, its dependencies are what its latest evaluation read, this one included.
-			toRuntime = append(toRuntime, s.loadField(b, s.nodeField()).Jump(cf.Ifnonnull))
+func (r *rewriter) addCompositeGetters(s *signal, flags int, evaluate cf.Ref) {
+	r.addGetters(s, func(tracking []cf.Insn, locals []cf.Type) *asm.Builder {
+		b, t := r.assemble(), cf.TypeOf(s.Ref.Descriptor)
+		if flags&format.FlagInlined != 0 {
+			toRuntime := []int{b.Add(tracking...).Jump(cf.Ifne)}
+			if flags&format.FlagFixed == 0 {
+				// If it is observed, its dependencies are what its latest evaluation read, this one included.
+				toRuntime = append(toRuntime, s.loadField(b, s.nodeField()).Jump(cf.Ifnonnull))
+			}
+			r.callOwn(s.loadOwner(b), evaluate).Return(t).Land(locals, toRuntime...)
 		}
-		r.callOwn(s.loadOwner(b), evaluate).Return(t).Land(s.frame(), toRuntime...)
-	}
-	r.addAccessor(s, r.accessorVisibility(s), s.Getter(s.Owner.Name), s.loadNode(b).Call(format.CarrierOf(s.Ref.Descriptor).Read()).Cast(t).Return(t))
+		return s.loadNode(b).Call(format.CarrierOf(s.Ref.Descriptor).Read()).Cast(t).Return(t)
+	})
 }
 
 // dispatcher returns a function of the owner that calls the right variant's method with what it captured.

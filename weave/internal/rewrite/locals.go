@@ -57,11 +57,7 @@ func (r *rewriter) rewriteLocalsOf(m *method) {
 			prologue.Zero(objectType).Store(objectType, m.handles[v])
 		}
 	}
-	handles := slices.Repeat([]cf.Type{objectType}, len(locals))
-	for i, f := range m.Code.Frames {
-		m.Code.Frames[i].Locals = flow.FrameLocals(append(flow.SlotTypes(f.Locals, m.Code.MaxLocals), handles...))
-	}
-	m.Code.MaxLocals += len(locals)
+	m.addLocals(slices.Repeat([]cf.Type{objectType}, len(locals))...)
 	m.moved = e.apply()
 	abort.If(m.Code.Prepend(prologue.Insns...))
 	for at := range m.moved {

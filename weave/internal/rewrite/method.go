@@ -56,6 +56,14 @@ func moveStarts(starts map[int]int, moved func(at int) int) map[int]int {
 	return kept
 }
 
+// addLocals adds variables of one slot each, which must be set before the first frame.
+func (m *method) addLocals(types ...cf.Type) {
+	for i, f := range m.Code.Frames {
+		m.Code.Frames[i].Locals = flow.FrameLocals(append(flow.SlotTypes(f.Locals, m.Code.MaxLocals), types...))
+	}
+	m.Code.MaxLocals += len(types)
+}
+
 func (m *method) changed() {
 	m.Reshape()
 	m.edited, m.needsCheck = true, true

@@ -37,6 +37,8 @@ type rewriter struct {
 	// costs remembers [rewriter.inlineCost].
 	costs         map[*signal]int
 	accessorCalls map[catalog.FieldUse]cf.Insn
+	// reads holds the read that each getter's constant stands for, if the signal has one for loops too.
+	reads map[cf.Index]catalog.FieldUse
 	// instanceMethods holds the added methods that are written as methods of their object.
 	instanceMethods map[cf.Ref]bool
 }
@@ -75,7 +77,7 @@ func newRewriter(loader *catalog.Loader, facts *infer.Class) *rewriter {
 	r := &rewriter{
 		Loader: loader, facts: facts, file: catalog.ParseClass(facts.Outline, facts.Original),
 		byScope: map[*infer.Scope]*method{}, costs: map[*signal]int{}, accessorCalls: map[catalog.FieldUse]cf.Insn{},
-		instanceMethods: map[cf.Ref]bool{},
+		reads: map[cf.Index]catalog.FieldUse{}, instanceMethods: map[cf.Ref]bool{},
 	}
 	for _, s := range facts.Signals {
 		r.signals = append(r.signals, &signal{Signal: s})
@@ -104,6 +106,9 @@ func (r *rewriter) rewriteCode() {
 }
 
 func (r *rewriter) finish() []byte {
+	for _, m := range r.methods {
+		r.askTrackingOnce(m)
+	}
 	r.isolateStaticInitializer()
 	r.addSignalMembers()
 	r.pinSerialVersion(r.facts.File)

@@ -8,11 +8,12 @@ import (
 )
 
 func (r *rewriter) addSourceMembers(s *signal) {
-	get := r.assemble().Call(format.CallTracking)
-	untracked := get.Jump(cf.Ifeq)
-	s.loadNode(get).Call(format.CallRead).Land(s.frame(), untracked)
-	r.addAccessor(s, r.accessorVisibility(s), s.Getter(s.Owner.Name), s.loadField(get, s.Ref).Return(cf.TypeOf(s.Ref.Descriptor)))
-
+	r.addGetters(s, func(tracking []cf.Insn, locals []cf.Type) *asm.Builder {
+		b := r.assemble().Add(tracking...)
+		untracked := b.Jump(cf.Ifeq)
+		s.loadNode(b).Call(format.CallRead).Land(locals, untracked)
+		return s.loadField(b, s.Ref).Return(cf.TypeOf(s.Ref.Descriptor))
+	})
 	setter := r.delegatingSetter
 	if s.IsDistinct || r.file.Major < format.InvokedynamicVersion {
 		setter = r.announcingSetter
