@@ -31,7 +31,8 @@ const (
 	FlagInlined
 	FlagOperators
 	FlagNameless
-	FlagDistinct = 64
+	FlagDistinct    = 64
+	FlagNeverBlocks = 128
 )
 
 // The class versions that brought invokedynamic, and static methods in interfaces.

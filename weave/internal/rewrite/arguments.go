@@ -144,6 +144,9 @@ func (c *callSite) makeNameless(operand flow.Region, parameter string, once bool
 	if c.evaluationCost(d) <= maxInlineCost {
 		flags |= format.FlagInlined
 	}
+	if c.neverBlocks(d, flags) {
+		flags |= format.FlagNeverBlocks
+	}
 	b := c.assemble().Int(format.Current).Zero(objectType).String(label).Int(format.TypeLetter(parameter)).Int(flags)
 	c.function(l.loadCaptures(b), l.Self())
 	if d.inputs == nil {

@@ -16,22 +16,17 @@ func (r *rewriter) addCompositeMembers(s *signal) {
 		})
 		r.file.Fields[i].Access |= cf.Transient
 	}
-	flags, hasInputs := format.FlagFixed, false
+	flags, hasInputs := r.compositeFlags(s), false
 	if s.needsSelector() {
 		r.addField(cf.Final|s.Access&cf.Static, s.selector())
 	}
 	for _, v := range s.variants() {
-		flags = flags&v.flags()&format.FlagFixed | (flags|v.flags())&format.FlagOperators
 		hasInputs = hasInputs || v.inputs != nil
 		for _, h := range v.holders {
 			if h.added {
 				r.addField(cf.Final|s.Access&cf.Static, h.Ref)
 			}
 		}
-	}
-	flags |= declaredFlags(s.Kind, s.IsDistinct)
-	if r.inlineCost(s) <= maxInlineCost {
-		flags |= format.FlagInlined
 	}
 	evaluate := r.dispatcher(s, "evaluate", s.resultDescriptor(), func(v *variant) *method { return v.method })
 	create := r.function(r.describeNode(s).Int(flags), evaluate)
@@ -43,6 +38,26 @@ func (r *rewriter) addCompositeMembers(s *signal) {
 	r.addCompositeGetters(s, flags, evaluate)
 	r.addBinder(s, s.loadNode(r.assemble()))
 	r.addNode(s, create.Call(format.CallComposite))
+}
+
+// compositeFlags gives the flags of one of the class's composites, once all definitions are lifted.
+func (r *rewriter) compositeFlags(s *signal) int {
+	if flags, known := r.knownFlags[s]; known {
+		return flags
+	}
+	flags, variants := format.FlagFixed, s.variants()
+	for _, v := range variants {
+		flags = flags&v.flags()&format.FlagFixed | (flags|v.flags())&format.FlagOperators
+	}
+	flags |= declaredFlags(s.Kind, s.IsDistinct)
+	if r.inlineCost(s) <= maxInlineCost {
+		flags |= format.FlagInlined
+	}
+	r.knownFlags[s] = flags // Whatever leads back here may block.
+	if !slices.ContainsFunc(variants, func(v *variant) bool { return !r.neverBlocks(v.definition, flags) }) {
+		r.knownFlags[s] |= format.FlagNeverBlocks
+	}
+	return r.knownFlags[s]
 }
 
 func declaredFlags(kind format.Kind, isDistinct bool) (flags int) {

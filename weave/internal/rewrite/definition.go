@@ -26,6 +26,8 @@ type definition struct {
 	// unbounded is set if it can read composites other than those in reads, or more often.
 	unbounded bool
 	reads     []*infer.Signal
+	// brief is set if its own instructions never block.
+	brief bool
 }
 
 func (d *definition) flags() int {
@@ -75,6 +77,7 @@ func (r *rewriter) define(l *lifted, name, inputsName, label string) *definition
 		}
 	}
 	e.apply()
+	d.brief = r.isBrief(d)
 	if len(named) > 0 || len(inputs) > 0 {
 		ref := cf.Ref{Name: inputsName, Descriptor: format.MethodDescriptor(format.ArrayDescriptor, flow.Parameters(l.Descriptor())...)}
 		d.inputs = r.addMethod(cf.Private, ref, r.listInputs(ref, inputs, ofObjects, objects))

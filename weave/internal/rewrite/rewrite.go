@@ -34,9 +34,9 @@ type rewriter struct {
 	serial int
 	// byScope holds the method that is made from each scope.
 	byScope map[*infer.Scope]*method
-	// costs remembers [rewriter.inlineCost].
-	costs         map[*signal]int
-	accessorCalls map[catalog.FieldUse]cf.Insn
+	// costs remembers [rewriter.inlineCost], and knownFlags [rewriter.compositeFlags].
+	costs, knownFlags map[*signal]int
+	accessorCalls     map[catalog.FieldUse]cf.Insn
 	// reads holds the read that each getter's constant stands for, if the signal has one for loops too.
 	reads map[cf.Index]catalog.FieldUse
 	// instanceMethods holds the added methods that are written as methods of their object.
@@ -77,7 +77,7 @@ func newRewriter(loader *catalog.Loader, facts *infer.Class) *rewriter {
 	r := &rewriter{
 		Loader: loader, facts: facts, file: catalog.ParseClass(facts.Outline, facts.Original),
 		byScope: map[*infer.Scope]*method{}, costs: map[*signal]int{}, accessorCalls: map[catalog.FieldUse]cf.Insn{},
-		reads: map[cf.Index]catalog.FieldUse{}, instanceMethods: map[cf.Ref]bool{},
+		knownFlags: map[*signal]int{}, reads: map[cf.Index]catalog.FieldUse{}, instanceMethods: map[cf.Ref]bool{},
 	}
 	for _, s := range facts.Signals {
 		r.signals = append(r.signals, &signal{Signal: s})
