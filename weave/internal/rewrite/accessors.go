@@ -6,7 +6,6 @@ import (
 	"signalj/weave/internal/asm"
 	"signalj/weave/internal/catalog"
 	"signalj/weave/internal/flow"
-	"signalj/weave/internal/format"
 
 	cf "signalj/classfile"
 )
@@ -65,19 +64,6 @@ func (r *rewriter) forwarder(s *signal, static cf.Ref) *asm.Builder {
 		return b.Return(cf.TypeOf(result))
 	}
 	return b.Op(cf.Return)
-}
-
-// addGetters adds the getter, and the one for loops. The body gets the code that tells whether reads
-// are tracked, and the locals for its frames.
-func (r *rewriter) addGetters(s *signal, body func(tracking []cf.Insn, locals []cf.Type) *asm.Builder) {
-	visibility := r.accessorVisibility(s)
-	r.addAccessor(s, visibility, s.Getter(s.Owner.Name), body(r.assemble().Call(format.CallTracking).Insns, s.frame()))
-	told := body(r.assemble().Load(intType, len(s.Receiver())).Insns, s.frame(intType))
-	if s.IsStatic() {
-		r.addMethod(visibility, s.LoopGetter(s.Owner.Name), told)
-	} else {
-		r.addInstanceAccessor(s, s.LoopGetter(s.Owner.Name), told)
-	}
 }
 
 // addBinder adds the accessor for signal arguments. A caller may have reached the field through a

@@ -71,18 +71,22 @@ func declaredFlags(kind format.Kind, isDistinct bool) (flags int) {
 }
 
 func (r *rewriter) addCompositeGetters(s *signal, flags int, evaluate cf.Ref) {
-	r.addGetters(s, func(tracking []cf.Insn, locals []cf.Type) *asm.Builder {
-		b, t := r.assemble(), cf.TypeOf(s.Ref.Descriptor)
-		if flags&format.FlagInlined != 0 {
-			toRuntime := []int{b.Add(tracking...).Jump(cf.Ifne)}
+	b, t := r.assemble(), cf.TypeOf(s.Ref.Descriptor)
+	var inPlace untrackedRead
+	if flags&format.FlagInlined != 0 {
+		inPlace = func(b *asm.Builder) (toRuntime []int) {
 			if flags&format.FlagFixed == 0 {
 				// If it is observed, its dependencies are what its latest evaluation read, this one included.
 				toRuntime = append(toRuntime, s.loadField(b, s.nodeField()).Jump(cf.Ifnonnull))
 			}
-			r.callOwn(s.loadOwner(b), evaluate).Return(t).Land(locals, toRuntime...)
+			r.callOwn(s.loadOwner(b), evaluate).Return(t)
+			return toRuntime
 		}
-		return s.loadNode(b).Call(format.CarrierOf(s.Ref.Descriptor).Read()).Cast(t).Return(t)
-	})
+		tracked := b.Call(format.CallTracking).Jump(cf.Ifne)
+		b.Land(s.frame(), append(inPlace(b), tracked)...)
+	}
+	r.addAccessor(s, r.accessorVisibility(s), s.Getter(s.Owner.Name), s.loadNode(b).Call(format.CarrierOf(s.Ref.Descriptor).Read()).Cast(t).Return(t))
+	r.addLoopGetter(s, inPlace)
 }
 
 // dispatcher returns a function of the owner that calls the right variant's method with what it captured.

@@ -8,12 +8,16 @@ import (
 )
 
 func (r *rewriter) addSourceMembers(s *signal) {
-	r.addGetters(s, func(tracking []cf.Insn, locals []cf.Type) *asm.Builder {
-		b := r.assemble().Add(tracking...)
-		untracked := b.Jump(cf.Ifeq)
-		s.loadNode(b).Call(format.CallRead).Land(locals, untracked)
-		return s.loadField(b, s.Ref).Return(cf.TypeOf(s.Ref.Descriptor))
+	t := cf.TypeOf(s.Ref.Descriptor)
+	get := r.assemble().Call(format.CallTracking)
+	untracked := get.Jump(cf.Ifeq)
+	s.loadNode(get).Call(format.CallRead).Land(s.frame(), untracked)
+	r.addAccessor(s, r.accessorVisibility(s), s.Getter(s.Owner.Name), s.loadField(get, s.Ref).Return(t))
+	r.addLoopGetter(s, func(b *asm.Builder) []int {
+		s.loadField(b, s.Ref).Return(t)
+		return nil
 	})
+
 	setter := r.delegatingSetter
 	if s.IsDistinct || r.file.Major < format.InvokedynamicVersion {
 		setter = r.announcingSetter
