@@ -51,8 +51,8 @@ func (s *signal) loadField(b *asm.Builder, field cf.Ref) *asm.Builder {
 	return b.Load(objectType, 0).Field(cf.Getfield, field)
 }
 
-func (s *signal) storeField(b *asm.Builder, field cf.Ref, slot int) *asm.Builder {
-	return s.putField(s.loadReceiver(b).Load(cf.TypeOf(field.Descriptor), slot), field)
+func (s *signal) storeField(b *asm.Builder, field cf.Ref, slot int) {
+	s.putField(s.loadReceiver(b).Load(cf.TypeOf(field.Descriptor), slot), field)
 }
 
 // putField takes the receiver, if any, and the value from the stack.
