@@ -101,10 +101,7 @@ func TestCoverageOfADefinitionIsRecorded(t *testing.T) {
 
 func TestAgentWithMockitoSpy(t *testing.T) {
 	t.Parallel()
-	var libraries []string
-	for _, library := range []string{"mockito-core", "byte-buddy", "byte-buddy-agent", "objenesis"} {
-		libraries = append(libraries, javatest.Jar(t, library))
-	}
+	libraries := mockito(t)
 	dir := javatest.Javac17.Compile(t, program(`static final class Model { @Signal int a = 1; @Signal int b = a + bonus(); int bonus() { return 1; } }
 		public static void main(String[] args) {
 			Model original = new Model();

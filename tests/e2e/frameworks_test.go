@@ -161,6 +161,46 @@ func TestProxiesAndInjectedFields(t *testing.T) {
 	}
 }
 
+func mockito(t *testing.T) (libraries []string) {
+	for _, library := range []string{"mockito-core", "byte-buddy", "byte-buddy-agent", "objenesis"} {
+		libraries = append(libraries, javatest.Jar(t, library))
+	}
+	return libraries
+}
+
+// An accessor is a method of the object, but must act as the field does.
+func TestProxiesDoNotInterceptAccessors(t *testing.T) {
+	t.Parallel()
+	libraries := append(mockito(t), javatest.Frameworks(t)...)
+	classes := javatest.Javac17.Compile(t, program(`
+		@jakarta.persistence.Entity(name = "Model") public static class Model {
+			@jakarta.persistence.Id long id;
+			@Signal public int open;
+			@Signal protected int guarded;
+			@Signal int local, total = open + guarded + local;
+		}
+		static Model use(Model model) {
+			model.open = 1;
+			model.guarded = 2;
+			ref(model.local).set(3);
+			for (int i = 0; i < 1; i++) say(model.open + " " + model.total);
+			return model;
+		}
+		public static void main(String[] args) {
+			org.mockito.Mockito.verifyNoInteractions(use(org.mockito.Mockito.mock(Model.class)), use(org.mockito.Mockito.spy(new Model())),
+				use(org.mockito.Mockito.mock(Model.class, org.mockito.Mockito.withSettings().mockMaker(org.mockito.MockMakers.SUBCLASS))));
+			var factory = new org.springframework.aop.framework.ProxyFactory(new Model());
+			factory.addAdvice((org.aopalliance.intercept.MethodInterceptor) call -> { throw new AssertionError(call.getMethod()); });
+			use((Model) factory.getProxy());
+			say(org.hibernate.Hibernate.isInitialized(use(new jakarta.persistence.PersistenceConfiguration("shop").managedClass(Model.class)
+				.property("jakarta.persistence.jdbc.url", "jdbc:h2:mem:").createEntityManagerFactory().createEntityManager().getReference(Model.class, 1L))));
+		}`), libraries...)
+	mustWeave(t, classes)
+	if printed, logged := fork(t, "Main", append(libraries, classes, javatest.Runtime(t))...); printed != strings.Repeat("1 6\n", 5)+"false\n" {
+		t.Error(printed, logged)
+	}
+}
+
 func TestMappedSignalCollection(t *testing.T) {
 	t.Parallel()
 	expectWarnings(t, javatest.Javac17.Compile(t, program(`@jakarta.persistence.OneToMany List<Main> followed = new SignalList<>();

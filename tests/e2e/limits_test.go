@@ -37,6 +37,15 @@ func TestWeavingPastTheJVMsLimitsIsAnError(t *testing.T) {
 	mustFail(t, 1, "constant pool", manyArguments)
 }
 
+func TestLongLoopKeepsItsSize(t *testing.T) {
+	t.Parallel()
+	// Each statement takes six bytes, and with a seventh the method would pass the limit.
+	dir := javatest.Javac17.Compile(t, program(`@Signal static int a = 1;
+		public static void main(String[] args) { int n = 0; for (int i = 0; i < 2; i++) {`+strings.Repeat("n += a;", 10000)+`} say(n); }`))
+	mustWeave(t, dir)
+	expectOutput(t, javatest.Default(t), "20000\n", dir)
+}
+
 func TestLongChainsAndDiamondsInOneClass(t *testing.T) {
 	t.Parallel()
 	dir := javatest.Javac17.Compile(t, program("@Signal int c0, d0;"+repeat(1000, "@Signal int c%[2]d = c%[1]d + 1;")+
