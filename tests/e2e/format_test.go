@@ -3,7 +3,9 @@ package e2e
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/binary"
+	"flag"
 	"maps"
 	"os"
 	"path/filepath"
@@ -19,7 +21,10 @@ import (
 const (
 	format1 = "../../testdata/format-1.zip"
 	format2 = "../../testdata/format-2.zip"
+	format3 = "../../testdata/format-3.zip"
 )
+
+var writeFormat3 = flag.Bool("write-format-3", false, "make the fixture of format 3 again, which is allowed until it is released")
 
 func TestFormat1StillRunsAndWeaves(t *testing.T) {
 	t.Parallel()
@@ -35,6 +40,17 @@ func TestFormat1StillRunsAndWeaves(t *testing.T) {
 func TestFormat2StillRunsAndWeaves(t *testing.T) {
 	t.Parallel()
 	expectStoredPrograms(t, javatest.Unzip(t, format2))
+}
+
+func TestFormat3StillRunsAndWeaves(t *testing.T) {
+	if *writeFormat3 {
+		writeFixture(t, format3, "access-hidden-signals", "access-in-loops", "init-objects-do-not-wait", "update-stores-every-type",
+			"init-class-in-definition", "init-constructor-reads-itself", "app-distinct", "app-load", "app-ref-announce", "app-views",
+			"distinct-is-lazy", "scope-rules", "time-operators", "debug-explain",
+			"define-every-type", "executor-rules", "flow-rules", "operators-nested", "update-on-change")
+	}
+	t.Parallel()
+	expectStoredPrograms(t, javatest.Unzip(t, format3))
 }
 
 func writeFixture(t *testing.T, path string, cases ...string) {
@@ -71,13 +87,10 @@ func expectStoredPrograms(t *testing.T, root string) {
 	}
 }
 
-// A method that no stored class calls could be broken unnoticed. A new one needs a new format, and its fixture.
-func TestFixturesCallTheWholeABI(t *testing.T) {
-	t.Parallel()
+// calledBy returns the methods and fields that a fixture's classes name.
+func calledBy(t *testing.T, fixture string) map[cf.Ref]bool {
 	called := map[cf.Ref]bool{}
-	stored := javatest.Files(t, javatest.Unzip(t, format1))
-	maps.Copy(stored, javatest.Files(t, javatest.Unzip(t, format2)))
-	for name, data := range stored {
+	for name, data := range javatest.Files(t, javatest.Unzip(t, fixture)) {
 		if strings.HasSuffix(name, ".class") {
 			class, err := cf.Parse(name, data)
 			javatest.Check(t, err)
@@ -86,11 +99,21 @@ func TestFixturesCallTheWholeABI(t *testing.T) {
 			}
 		}
 	}
+	return called
+}
+
+// A method that no stored class calls could be broken unnoticed. A new one needs a new format, and its fixture.
+func TestFixturesCallTheWholeABI(t *testing.T) {
+	t.Parallel()
+	// The present format calls all methods but these.
+	retired := map[string]string{"declare(Ljava/lang/Object;Ljava/lang/String;Z)Ljava/lang/Object;": format1}
+	called := map[string]map[cf.Ref]bool{format1: calledBy(t, format1), format3: calledBy(t, format3)}
 	abi, err := cf.Parse("Woven.class", readFile(t, filepath.Join(javatest.Unzip(t, javatest.Runtime(t)), "signalj/abi/Woven.class")))
 	javatest.Check(t, err)
 	for _, m := range abi.Methods {
-		if ref := (cf.Ref{Class: abi.Name(), Name: abi.Pool.UTF8(m.Name), Descriptor: abi.Pool.UTF8(m.Descriptor)}); m.Access.Has(cf.Public) && !called[ref] {
-			t.Errorf("no fixture calls %v", ref)
+		ref := cf.Ref{Class: abi.Name(), Name: abi.Pool.UTF8(m.Name), Descriptor: abi.Pool.UTF8(m.Descriptor)}
+		if fixture := cmp.Or(retired[ref.Name+ref.Descriptor], format3); m.Access.Has(cf.Public) && !called[fixture][ref] {
+			t.Errorf("nothing in %s calls %v", fixture, ref)
 		}
 	}
 }
