@@ -2,10 +2,12 @@ package e2e
 
 import (
 	"fmt"
+	"math"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	cf "signalj/classfile"
 	"signalj/tests/javatest"
 )
 
@@ -35,6 +37,29 @@ func TestWeavingPastTheJVMsLimitsIsAnError(t *testing.T) {
 	mustFail(t, 1, "constant pool", manyFields)
 	manyArguments := javatest.Javac17.Compile(t, program("@Signal int a; Consumer<Integer> h;"+repeat(6000, "void m%d() { subscribe(a + %d, h); }")))
 	mustFail(t, 1, "constant pool", manyArguments)
+}
+
+func TestPoolMayFillUpAtAnyStep(t *testing.T) {
+	t.Parallel()
+	dir := javatest.Javac17.Compile(t, program(`@Signal int a; @Signal(distinct = true) String text; @Signal static long s;
+		@Signal final int b, c; @Signal int d = count(a + 1);
+		Main(Main other, int n) { b = other.a + n; c = last(other.a + n, 0); say(a); }
+		void use() { @Signal int k = 1; for (int i = 0; i < a; i++) subscribe(b + k, v -> s += k); ref(a).set(d); }`))
+	path := filepath.Join(dir, "Main.class")
+	class, err := cf.Parse(path, readFile(t, path))
+	javatest.Check(t, err)
+	const enough = 600
+	for free := enough; free >= 0; free -= 13 {
+		for class.Pool.Len() < math.MaxUint16-free {
+			class.Pool.AddUTF8(fmt.Sprint(class.Pool.Len()))
+		}
+		data, err := class.Bytes()
+		javatest.Check(t, err)
+		javatest.WriteFile(t, path, data)
+		if status, said := command(dir); status != 0 && (free == enough || !strings.Contains(said, "constant pool")) {
+			t.Fatalf("with %d free entries: %s", free, said)
+		}
+	}
 }
 
 func TestLongLoopKeepsItsSize(t *testing.T) {

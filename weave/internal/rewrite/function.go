@@ -19,7 +19,7 @@ func (r *rewriter) function(b *asm.Builder, target cf.Ref) *asm.Builder {
 // the values for those of the target's leading parameters that the abstract method lacks.
 func (r *rewriter) implement(b *asm.Builder, abstract, target cf.Ref) *asm.Builder {
 	pool, parameters := r.file.Pool, flow.Parameters(target.Descriptor)
-	captured := len(parameters) - len(flow.Parameters(abstract.Descriptor))
+	captured := max(len(parameters)-len(flow.Parameters(abstract.Descriptor)), 0) // A full pool leaves the target none.
 	bootstrap := cf.Bootstrap{Method: b.Handle(cf.HandleInvokeStatic, format.LambdaFactory), Arguments: []cf.Index{
 		pool.AddNamed(cf.TagMethodType, abstract.Descriptor),
 		r.handleOfOwn(b, target),

@@ -14,7 +14,10 @@ import (
 
 // withoutReceiver names such a method as it is written.
 func withoutReceiver(ref cf.Ref) cf.Ref {
-	ref.Descriptor = format.MethodDescriptor(flow.Result(ref.Descriptor), flow.Parameters(ref.Descriptor)[1:]...)
+	// A full constant pool leaves a method without its descriptor, and is reported later.
+	if parameters := flow.Parameters(ref.Descriptor); len(parameters) > 0 {
+		ref.Descriptor = format.MethodDescriptor(flow.Result(ref.Descriptor), parameters[1:]...)
+	}
 	return ref
 }
 
