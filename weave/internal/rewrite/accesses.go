@@ -13,10 +13,20 @@ func (r *rewriter) redirectAccesses(m *method) {
 		if !in.Op.IsFieldAccess() {
 			continue
 		}
-		if use, _ := r.FieldUseAt(m.Method, at); use.Signal != nil && !m.WritesUninitializedThis(at) {
+		if use, _ := r.FieldUseAt(m.Method, at); use.Signal != nil && !m.WritesUninitializedThis(at) && !r.readsOwnInput(m, at, use.Signal) {
 			m.Code.Insns[at], m.edited = r.accessorCall(use), true
 		}
 	}
+}
+
+// readsOwnInput holds for a definition's read of a source that is among its inputs, and so need not be reported.
+// An inherited one keeps its accessor: a direct access to another class's signal marks a class as stale.
+func (r *rewriter) readsOwnInput(m *method, at int, s *catalog.Field) bool {
+	if !m.named[s] || s.Owner != r.file.Outline || r.signals[s.Number].Kind.IsComposite() || m.Code.Insns[at].Op != cf.Getfield {
+		return false
+	}
+	state := m.Graph().Before[at]
+	return state != nil && state.Peek(0).This
 }
 
 func (r *rewriter) accessorCall(use catalog.FieldUse) cf.Insn {

@@ -46,6 +46,7 @@ func (r *rewriter) define(l *lifted, name, inputsName, label string) *definition
 	r.add(l.method, name)
 	r.instanceMethods[l.Self()] = l.Receiver
 	d := &definition{lifted: l, where: l.Place(0)}
+	d.named = map[*catalog.Field]bool{}
 	if d.where.Line == 0 && len(l.Code.Lines) > 0 {
 		d.where.Line = l.Code.Lines[0].Number // It starts with a prologue.
 	}
@@ -57,7 +58,7 @@ func (r *rewriter) define(l *lifted, name, inputsName, label string) *definition
 	}
 	var ofObjects []*asm.Builder
 	var objects []capturedObject
-	named := map[any]bool{}
+	listed := map[any]bool{}
 	for at := range l.Code.Insns {
 		if l.Graph().Before[at] == nil {
 			continue
@@ -68,17 +69,17 @@ func (r *rewriter) define(l *lifted, name, inputsName, label string) *definition
 		}
 		if object, isCaptured := captured[at]; isCaptured {
 			use, _ := r.FieldUseAt(l.Method, at)
-			if key := [2]any{use.Signal, object}; !named[key] {
-				named[key], objects = true, append(objects, object)
+			if key := [2]any{use.Signal, object}; !listed[key] {
+				listed[key], objects = true, append(objects, object)
 				ofObjects = append(ofObjects, r.callAccessor(r.assemble().Add(object.load()...), use, (*catalog.Field).Binder))
 			}
-		} else if key, handle := r.survey(d, at); handle != nil && !named[key] {
-			named[key], inputs = true, append(inputs, handle)
+		} else if key, handle := r.survey(d, at); handle != nil && !listed[key] {
+			listed[key], inputs = true, append(inputs, handle)
 		}
 	}
 	e.apply()
 	d.brief = r.isBrief(d)
-	if len(named) > 0 || len(inputs) > 0 {
+	if len(listed) > 0 || len(inputs) > 0 {
 		ref := cf.Ref{Name: inputsName, Descriptor: format.MethodDescriptor(format.ArrayDescriptor, flow.Parameters(l.Descriptor())...)}
 		d.inputs = r.addMethod(cf.Private, ref, r.listInputs(ref, inputs, ofObjects, objects))
 		r.instanceMethods[d.inputs.Self()] = l.Receiver
@@ -136,6 +137,7 @@ func (r *rewriter) survey(d *definition, at int) (identity any, handle *asm.Buil
 		handle = r.assemble()
 		if !s.IsStatic() {
 			handle.Load(objectType, 0)
+			d.named[use.Signal] = true
 		}
 		return s, r.callAccessor(handle, use, (*catalog.Field).Binder)
 	case isField && use.Signal != nil:

@@ -23,6 +23,8 @@ type method struct {
 	handles map[*infer.Local]int
 	// startsOperator is set for a method that ends in an operator's call and gives its node.
 	startsOperator bool
+	// named holds the signals of this that a definition names.
+	named map[*catalog.Field]bool
 	// edited is set if the code must be encoded again, and needsCheck if it must be analysed too.
 	edited, needsCheck bool
 }
