@@ -74,6 +74,9 @@ public final class Context {
   /** The source of a feedback loop that has run into the limit of nesting, or null. */
   Source runaway;
 
+  /** The era of its last update, whose failures its effects need not work out again. */
+  long updateEra;
+
   Reads spareReads;
   private Pass idlePass;
   private long era;
@@ -221,7 +224,7 @@ public final class Context {
   private Value readForEffect(Derived node) {
     Reads effect = reader;
     boolean isSettled =
-        (node.is(Node.CACHED) && !(node.failure() instanceof Error) && node.isClean())
+        ((node.isKept() || (node.is(Node.CACHED) && node.era == updateEra)) && node.isClean())
             || settle(node, Pass.Purpose.FOLLOW, nextEra());
     effect.add(node);
     return isSettled ? node : new Reading(this).evaluate(node);

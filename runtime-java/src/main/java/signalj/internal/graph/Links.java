@@ -54,12 +54,22 @@ final class Links {
     }
   }
 
-  /** Each node stays in the list until all are done, so that this can be cut short and repeated. */
+  /**
+   * Each node stays in the list until all are done, so that this can be cut short and repeated. All
+   * are raised before any is lowered, or the two could chase each other round a cycle.
+   */
   void drain(long clock) {
     for (int i = 0; i < pending.size; i++) {
       Derived node = pending.get(i);
       int wanted = wantedLevel(node);
-      if (wanted != levelOf(node)) {
+      if (wanted > levelOf(node)) {
+        moveTo(node, wanted, clock);
+      }
+    }
+    for (int i = 0; i < pending.size; i++) {
+      Derived node = pending.get(i);
+      int wanted = wantedLevel(node);
+      if (wanted < levelOf(node)) {
         moveTo(node, wanted, clock);
       } else if (wanted == HELD && node.handlers == null && node.network().cycles != null) {
         node.network().cycles.suspect(node);
@@ -171,7 +181,7 @@ final class Links {
       edges[i] = isKnown ? old[candidate++] : new Edge(from);
       isSame &= isKnown && candidate == i + 1;
       if (!isKnown) {
-        edges[i].seen = reads.versions[i - kept];
+        edges[i].seen = reads.isOfDefinition() ? from.version : reads.versions[i - kept];
       }
     }
     if (!isSame) {

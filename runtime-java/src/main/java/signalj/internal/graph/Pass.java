@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 final class Pass {
   /** Why a single node is settled. */
   enum Purpose {
-    /** A plain read, which tries a failure again and waits for no other thread. */
+    /** A plain read, which waits for no other thread. */
     READ,
     /** An effect reads it. */
     FOLLOW,
@@ -41,8 +41,11 @@ final class Pass {
 
   private static final int NOT_UNWINDING = Integer.MAX_VALUE;
 
-  /** The cause of a failure may be no signal, so a plain read tries so many in a row again. */
-  private static final int RETRY_DEPTH = 8;
+  /**
+   * The cause of a failure may be no signal, so each read or update works it out anew. It does so
+   * only to this depth, or reading each row of a failed ledger would be quadratic.
+   */
+  private static final int RETRY_DEPTH = 16;
 
   /** A cache is anchored once a read has had to check so many edges that no update marks. */
   private static final int ANCHORING_COST = 64;
@@ -105,6 +108,7 @@ final class Pass {
     update = running;
     stepsSince = outer == null ? running.since : Math.min(running.since, outer.stepsSince);
     Outcome outcome = run(null, context.nextEra(), true);
+    context.updateEra = era;
     update = null;
     if (outcome == Outcome.BLOCKED) {
       settleLater(running.due.get(running.dueAt++));
@@ -254,9 +258,7 @@ final class Pass {
           && !node.is(Node.INLINED)
           && node.failure() == null;
     }
-    return !(node.failure() instanceof Error
-        || node.is(Node.UNPREPARED)
-        || (update == null && purpose != Purpose.FOLLOW && top < RETRY_DEPTH));
+    return depth >= RETRY_DEPTH && !(node.failure() instanceof Error || node.is(Node.UNPREPARED));
   }
 
   private void settle(Derived start) {
@@ -303,7 +305,8 @@ final class Pass {
       node.flags |= hold.clock - node.checked > OLDEST_CHECK ? DIRTY : 0;
     }
     node.place = top;
-    cursors[top] = 0;
+    // One that is only wanted has nothing to check.
+    cursors[top] = node.checked < node.doubted && node.checked < hold.clock ? 0 : node.inputs.length;
     path[top++] = node;
   }
 
@@ -328,7 +331,7 @@ final class Pass {
         Derived input = (Derived) edge.from;
         if (isSettling(input)) {
           metCycle();
-          node.flags |= i < always ? 0 : DIRTY;
+          node.flags |= DIRTY;
           continue;
         } else if (!node.is(Node.ON_CYCLE)) {
           cursors[at] = i;
@@ -353,13 +356,13 @@ final class Pass {
     if (node.is(DIRTY | WANTED) && needsValue(node, at)) {
       isUpdated = evaluate(node, at);
     }
-    if (node.is(DIRTY | WANTED)) {
+    if (node.is(DIRTY)) {
       for (Edge edge : node.inputs) {
         edge.seen = edge.from.version;
       }
-      if (hasMetCycle) {
-        distrustUnsettled(node);
-      }
+    }
+    if (hasMetCycle) {
+      distrustUnsettled(node);
     }
     int flags = node.flags & ~(DIRTY | WANTED | Node.MARKED | Node.ON_CYCLE);
     if (isUpdated) {
@@ -398,10 +401,9 @@ final class Pass {
 
   /** The value of an input that is still being settled has not been seen, whatever it will be. */
   private void distrustUnsettled(Derived node) {
-    for (int i = node.named; i < node.inputs.length; i++) {
-      Edge edge = node.inputs[i];
+    for (Edge edge : node.inputs) {
       if (edge.from instanceof Derived && isSettling((Derived) edge.from)) {
-        edge.seen--;
+        edge.seen = edge.from.version + Integer.MIN_VALUE;
       }
     }
   }

@@ -29,7 +29,7 @@ class GatedCyclesTest {
   enum Reaction {
     THROWS,
 
-    /** Likewise, where unread inputs may close a cycle too. */
+    /** Likewise, where signals in branches that do not run form cycles too, which are none. */
     THROWS_AMID_BRANCHES,
     GIVES_A_MARK,
 
@@ -190,10 +190,7 @@ class GatedCyclesTest {
     private void check(int index, int got, String what) {
       int wanted = expected(index, 0);
       cycles += wanted == CYCLE ? 1 : 0;
-      boolean isOpen =
-          reaction == Reaction.GOES_ON
-              ? wanted == CYCLE
-              : reaction == Reaction.THROWS_AMID_BRANCHES && got == CYCLE;
+      boolean isOpen = reaction == Reaction.GOES_ON && wanted == CYCLE;
       if (!isOpen) {
         assertEquals(wanted, got, what + index);
       }

@@ -133,7 +133,7 @@ class TimeTest {
       typed = "b";
       assertEquals(0, clock.waiting());
       kept.get(0).run();
-      assertEquals(List.of("atrue@1"), heard);
+      assertEquals(List.of("afalse@1"), heard);
     }
   }
 

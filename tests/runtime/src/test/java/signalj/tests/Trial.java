@@ -275,6 +275,7 @@ final class Trial {
     source.inModel().accept(number);
     model.forget();
     outdateCaches(Model.setOf(source.node()), before, earlier);
+    network.evaluations.outdate(beyondCycles(model.dependencies()));
     assigned.set(source.node());
     return () -> source.woven().accept(number);
   }
@@ -298,11 +299,10 @@ final class Trial {
       network.evaluations.outdate(change.possiblyUpdated);
     }
     // A cycle cannot be found to be unchanged, so it may fail anew beyond a gate that stays shut.
-    for (int node = 0; !announced.isEmpty() && node < now.size(); node++) {
-      if (Fault.CYCLE.equals(model.outcome(node).failure())) {
-        change.possiblyUpdated.set(node);
-        change.possibleFailures.add(Fault.CYCLE);
-      }
+    BitSet cyclic = beyondCycles(now);
+    if (!cyclic.isEmpty() && (network.hasOperators || !announced.isEmpty())) {
+      change.possiblyUpdated.or(cyclic);
+      change.possibleFailures.add(Fault.CYCLE);
     }
     BitSet subscribed = new BitSet();
     listeners.stream().filter(l -> l.way == Way.DIRECT).forEach(l -> subscribed.set(l.node()));
@@ -311,6 +311,16 @@ final class Trial {
     overtaken.or(change.possiblyUpdated);
     updates.forEach(outer -> outer.overtake(overtaken));
     updates.push(new ExpectedUpdate(model, change, listeners));
+  }
+
+  /** The nodes that fail by a cycle, and those that name one. */
+  private BitSet beyondCycles(List<BitSet> dependencies) {
+    BitSet found = new BitSet();
+    for (int node = 0; node < dependencies.size(); node++) {
+      found.set(node, Fault.CYCLE.equals(model.outcome(node).failure()));
+    }
+    model.spread(found, dependencies, new BitSet());
+    return found;
   }
 
   /** A distinct cache is evaluated to find that it is the same, and those beyond it are not. */
