@@ -119,8 +119,8 @@ public final class Woven {
    * @param owner the object that has the field, or null if there is none
    * @param name how messages name the signal
    * @param type the value's descriptor letter, {@code L} for a reference
-   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless, 64 distinct, 128 never blocks; 32 is
-   *     ignored
+   * @param flags 1 cached, 2 fixed, 4 inlined, 8 with operators, 16 nameless, 64 distinct, 128
+   *     never blocks; 32 is ignored
    * @param definition a {@code ToLongFunction}, {@code ToDoubleFunction} or {@code Function} of the
    *     owner
    * @param inputs a {@code Function} from the owner to the handles of the operators, then of the
@@ -315,7 +315,8 @@ public final class Woven {
    * @param value the value
    * @param store puts the value in the owner's field, and does nothing else
    */
-  public static void assign(Object node, Object owner, double value, ObjDoubleConsumer<Object> store) {
+  public static void assign(
+      Object node, Object owner, double value, ObjDoubleConsumer<Object> store) {
     if (owns(node, owner)) {
       ((Source) node).assign(Double.doubleToRawLongBits(value), null, store);
     } else {
@@ -331,7 +332,8 @@ public final class Woven {
    * @param value the value
    * @param store puts the value in the owner's field, and does nothing else
    */
-  public static void assign(Object node, Object owner, Object value, BiConsumer<Object, Object> store) {
+  public static void assign(
+      Object node, Object owner, Object value, BiConsumer<Object, Object> store) {
     if (owns(node, owner)) {
       ((Source) node).assign(0, value, store);
     } else {
@@ -375,7 +377,8 @@ public final class Woven {
   /** The node of a local or a distinct field makes the store itself. */
   private static void assigned(Source node, Object owner, long bits, Object reference) {
     if (owns(node, owner)) {
-      node.assign(bits, reference, node instanceof Local || node.is(Node.DISTINCT) ? null : Source.STORED);
+      node.assign(
+          bits, reference, node instanceof Local || node.is(Node.DISTINCT) ? null : Source.STORED);
     }
   }
 
@@ -481,7 +484,8 @@ public final class Woven {
    * @return the subscription
    */
   public static Subscription subscribe(Object signal, Executor on, Consumer<Object> handler) {
-    return Subscriptions.open(Argument.of(signal), false, Objects.requireNonNull(on, "executor"), handler);
+    return Subscriptions.open(
+        Argument.of(signal), false, Objects.requireNonNull(on, "executor"), handler);
   }
 
   /**
@@ -664,7 +668,8 @@ public final class Woven {
    * @return the subscription
    */
   public static Subscription onChange(Object signal, Executor on, Consumer<Object> handler) {
-    return Subscriptions.open(Argument.of(signal), true, Objects.requireNonNull(on, "executor"), handler);
+    return Subscriptions.open(
+        Argument.of(signal), true, Objects.requireNonNull(on, "executor"), handler);
   }
 
   /**

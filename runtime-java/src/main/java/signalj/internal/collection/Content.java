@@ -13,9 +13,9 @@ import signalj.internal.signal.Construction;
 import signalj.internal.signal.Live;
 
 /**
- * The sources of one collection, which it gets when they are first read by someone who follows them.
- * Its monitor guards the collection. From then on a write also owns their network, as an assignment
- * does, so that no definition sees the content change.
+ * The sources of one collection, which it gets when they are first read by someone who follows
+ * them. Its monitor guards the collection. From then on a write also owns their network, as an
+ * assignment does, so that no definition sees the content change.
  */
 public class Content implements Live.Backing {
   /** One of its sources: for the whole content, for the size, or for a key. */

@@ -25,7 +25,8 @@ public final class ListContent extends Content implements Sequence {
 
   @Override
   public synchronized Journal.Start follow(boolean withContent, Inbox inbox) {
-    return new Journal.Start(withContent ? elements.toArray() : null, elements.size(), journal.open(inbox));
+    return new Journal.Start(
+        withContent ? elements.toArray() : null, elements.size(), journal.open(inbox));
   }
 
   /** Says, within a write, that one element has been added. */

@@ -62,7 +62,8 @@ final class Admission {
     }
     int nesting = 0;
     for (int i = 0; i < context.level; i++) {
-      nesting += context.updates[i].source == source && context.updates[i] != openBatch(context) ? 1 : 0;
+      nesting +=
+          context.updates[i].source == source && context.updates[i] != openBatch(context) ? 1 : 0;
     }
     if (nesting >= Update.MAX_NESTING) {
       context.runaway = source;

@@ -14,7 +14,9 @@ public final class Batch {
   /** So many sources are searched, and more get a set. */
   private static final int FEW = 8;
 
-  /** The batch that a definition has hidden, so that what that makes does not depend on a caller. */
+  /**
+   * The batch that a definition has hidden, so that what that makes does not depend on a caller.
+   */
   final Batch outer;
 
   /** The number of definitions around it. */

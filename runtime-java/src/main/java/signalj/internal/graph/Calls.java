@@ -9,7 +9,9 @@ final class Calls {
     Handler handler;
     int type;
 
-    /** The call that has the claim and the value: this one or an enclosing update's. Null if left. */
+    /**
+     * The call that has the claim and the value: this one or an enclosing update's. Null if left.
+     */
     Call claiming;
 
     boolean isRunning;

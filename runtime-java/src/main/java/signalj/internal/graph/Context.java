@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * What one thread is doing in the runtime. Whoever changes it for the time of a call puts it back by
- * plain stores, since there may be no stack left for another call.
+ * What one thread is doing in the runtime. Whoever changes it for the time of a call puts it back
+ * by plain stores, since there may be no stack left for another call.
  */
 public final class Context {
   private static final int ERAS_AT_ONCE = 1 << 20;
@@ -308,7 +308,9 @@ public final class Context {
   /** Runs code whose reads are nobody's dependency, outside any scope. */
   public static <T> T detached(Supplier<T> work) {
     Context context = Contexts.active();
-    return context == null ? work.get() : context.with(null, context.pass, context.reading, null, work);
+    return context == null
+        ? work.get()
+        : context.with(null, context.pass, context.reading, null, work);
   }
 
   /** Runs code as a handler runs: also apart from any definition that has led to it. */

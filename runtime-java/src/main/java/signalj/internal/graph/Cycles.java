@@ -10,7 +10,8 @@ import java.util.Set;
 
 /**
  * Lets go of cycles that lead to no handler. Their members observe each other, so each that loses
- * another observer is a suspect. A long search is paid off by later suspects before the next begins.
+ * another observer is a suspect. A long search is paid off by later suspects before the next
+ * begins.
  */
 final class Cycles {
   /** The steps of searching that each suspect pays for. */

@@ -46,16 +46,17 @@ public abstract class Derived extends Node {
   }
 
   /**
-   * Gives the inputs that it depends on whether or not it reads them. A null at the end says that it
-   * may read others although it is {@link #FIXED}. It may run user code.
+   * Gives the inputs that it depends on whether or not it reads them. A null at the end says that
+   * it may read others although it is {@link #FIXED}. It may run user code.
    */
   protected Node[] findNamed() {
     throw new AssertionError(name);
   }
 
   /**
-   * For a node that {@link #STEPS}: takes a result or a failure that counts, and gives the new value
-   * or {@link #SKIP}. It runs no user code. Null keeps a failure, and the update is null in a read.
+   * For a node that {@link #STEPS}: takes a result or a failure that counts, and gives the new
+   * value or {@link #SKIP}. It runs no user code. Null keeps a failure, and the update is null in a
+   * read.
    */
   protected Object accept(Object result, Throwable failure, Update update) {
     throw new AssertionError(name);

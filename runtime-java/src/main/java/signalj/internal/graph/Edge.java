@@ -3,8 +3,8 @@ package signalj.internal.graph;
 import java.lang.ref.WeakReference;
 
 /**
- * A dependency. It is always among the inputs of its dependent, and while it is attached also in the
- * list of {@link Node#observers}, whose first edge has the last as its previous one.
+ * A dependency. It is always among the inputs of its dependent, and while it is attached also in
+ * the list of {@link Node#observers}, whose first edge has the last as its previous one.
  */
 final class Edge {
   static final Edge[] NONE = {};

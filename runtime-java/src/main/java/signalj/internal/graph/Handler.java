@@ -32,7 +32,9 @@ public abstract class Handler {
     }
   }
 
-  /** Null unless it is attached. The first of a node's handlers has the last as its previous one. */
+  /**
+   * Null unless it is attached. The first of a node's handlers has the last as its previous one.
+   */
   Node node;
 
   Handler previous;

@@ -194,7 +194,9 @@ final class Hold {
     }
   }
 
-  /** Tells whether it has had to clear the thread's interrupt, which would end each pause at once. */
+  /**
+   * Tells whether it has had to clear the thread's interrupt, which would end each pause at once.
+   */
   private static boolean pause(int round) {
     if (round < SPINNING_ROUNDS) {
       for (int spins = 16 << round; spins > 0; spins--) {

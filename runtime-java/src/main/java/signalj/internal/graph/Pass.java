@@ -14,9 +14,9 @@ import java.util.function.Supplier;
  * Brings nodes up to date, for one read or one update by the owner of their network.
  *
  * <p>To <em>settle</em> a node is to check its inputs in the order of reading, up to the first that
- * has been updated, and then to evaluate it. That settles the later ones as it reads them. The nodes
- * in progress are on an explicit path, so checking needs no stack, and evaluations that nest too
- * deep can be unwound and started again from there.
+ * has been updated, and then to evaluate it. That settles the later ones as it reads them. The
+ * nodes in progress are on an explicit path, so checking needs no stack, and evaluations that nest
+ * too deep can be unwound and started again from there.
  */
 final class Pass {
   /** Why a single node is settled. */
@@ -92,7 +92,9 @@ final class Pass {
   private boolean hasMetCycle;
   private int idleChecks;
 
-  /** Named inputs that could not be settled before their dependents, since they lead back to them. */
+  /**
+   * Named inputs that could not be settled before their dependents, since they lead back to them.
+   */
   private final Stack<Derived> postponed = new Stack<>();
 
   private final Stack<Derived> blocked = new Stack<>();
@@ -306,7 +308,8 @@ final class Pass {
     }
     node.place = top;
     // One that is only wanted has nothing to check.
-    cursors[top] = node.checked < node.doubted && node.checked < hold.clock ? 0 : node.inputs.length;
+    cursors[top] =
+        node.checked < node.doubted && node.checked < hold.clock ? 0 : node.inputs.length;
     path[top++] = node;
   }
 
@@ -417,7 +420,9 @@ final class Pass {
     try {
       // What a cache makes outlives whoever reads it first.
       context.scope = node.is(Node.CACHED) ? null : outerScope;
-      return cursors[at] >= -Unwind.MAX_RESTARTS ? evaluateOnce(node) : asFloor(() -> evaluateOnce(node));
+      return cursors[at] >= -Unwind.MAX_RESTARTS
+          ? evaluateOnce(node)
+          : asFloor(() -> evaluateOnce(node));
     } finally {
       context.scope = outerScope;
     }
@@ -457,7 +462,11 @@ final class Pass {
       } else {
         result = node.compute();
       }
-      isSame = node.is(Node.DISTINCT) && node.era != 0 && node.failure() == null && node.isSame(node, bits, result);
+      isSame =
+          node.is(Node.DISTINCT)
+              && node.era != 0
+              && node.failure() == null
+              && node.isSame(node, bits, result);
     } catch (Throwable thrown) {
       failure = thrown;
     }
@@ -660,8 +669,8 @@ final class Pass {
   }
 
   /**
-   * A node that is only checking its inputs might not read them. So if there is one on the cycle, it
-   * is evaluated at once, and only a cycle of running definitions is an exception.
+   * A node that is only checking its inputs might not read them. So if there is one on the cycle,
+   * it is evaluated at once, and only a cycle of running definitions is an exception.
    */
   private RuntimeException closeCycle(Derived start) {
     metCycle();

@@ -68,7 +68,9 @@ public abstract class Reaction extends Derived {
       try {
         if (!reads.isUnchanged() || hasOutdatedInput()) {
           boolean isCutShort = failures != null && failures.first instanceof VirtualMachineError;
-          context.nextUpdate().settle(context, this, hold -> link(context, hold, reads, isCutShort));
+          context
+              .nextUpdate()
+              .settle(context, this, hold -> link(context, hold, reads, isCutShort));
         }
       } catch (Throwable failure) {
         failures = Failures.add(failures, failure);

@@ -23,8 +23,8 @@ public class Source extends Node {
   }
 
   /**
-   * Hears that it has got its first attached edge, or lost its last. It runs no user code, and gives
-   * false if what has read it must read again.
+   * Hears that it has got its first attached edge, or lost its last. It runs no user code, and
+   * gives false if what has read it must read again.
    */
   protected boolean setObserved(boolean isObserved) {
     return true;

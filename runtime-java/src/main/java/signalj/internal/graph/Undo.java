@@ -31,7 +31,8 @@ final class Undo {
     before.reference = node.reference;
     before.version = node.version;
     before.hadNews = node.is(Node.NEWS);
-    before.isForbidden = node instanceof Derived && (((Derived) node).era == 0 || node.is(Node.DIFFERS));
+    before.isForbidden =
+        node instanceof Derived && (((Derived) node).era == 0 || node.is(Node.DIFFERS));
     before.inputs = node instanceof Derived ? ((Derived) node).inputs : Edge.NONE;
     before.seen = Arrays.stream(before.inputs).mapToInt(edge -> edge.seen).toArray();
     nodes.put(node, before);

@@ -4,8 +4,9 @@ import java.lang.ref.WeakReference;
 import java.util.function.Consumer;
 
 /**
- * One update, from the store to the last handler. Until its nodes are settled it belongs to the owner
- * of the network, whoever that is. Its thread then calls the handlers, and uses the object again.
+ * One update, from the store to the last handler. Until its nodes are settled it belongs to the
+ * owner of the network, whoever that is. Its thread then calls the handlers, and uses the object
+ * again.
  */
 public final class Update {
   /** A signal may be updated so deep inside its own update. */

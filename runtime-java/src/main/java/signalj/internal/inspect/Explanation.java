@@ -192,8 +192,7 @@ public final class Explanation {
     Set<Node> all =
         beyondExpressions(
             node,
-            each ->
-                each instanceof Derived ? inspection.dependenciesOf((Derived) each) : Set.of());
+            each -> each instanceof Derived ? inspection.dependenciesOf((Derived) each) : Set.of());
     all.removeIf(each -> each instanceof HiddenSource && !((HiddenSource) each).hasPlainValues);
     try {
       Node held = Live.isOne(node.owner) || node instanceof View ? null : Live.nodeOf(value(node));

@@ -10,9 +10,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import signalj.internal.graph.Failures;
 
-/**
- * A type of Flight Recorder event. It goes by reflection, for the reasons in {@link Recording}.
- */
+/** A type of Flight Recorder event. It goes by reflection, for the reasons in {@link Recording}. */
 final class FlightEvent {
   private final Object factory;
   private final Method newEvent;

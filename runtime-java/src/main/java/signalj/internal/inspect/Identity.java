@@ -67,10 +67,7 @@ public final class Identity {
           place.substring(
               place.indexOf(" in ") + " in ".length(), line < 0 ? place.length() : line);
     }
-    return new Identity(
-        ((Stateful) node).kind() + " in " + place,
-        of(host).holder,
-        host.owner);
+    return new Identity(((Stateful) node).kind() + " in " + place, of(host).holder, host.owner);
   }
 
   private static Identity ofField(String field, String otherwise, Object object) {

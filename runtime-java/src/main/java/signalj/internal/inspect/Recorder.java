@@ -44,7 +44,6 @@ final class Recorder extends Tracer {
   };
   private static final Object[] FAILURE = {String.class, "failure", "What was thrown"};
 
-
   /** Null if the events cannot be registered. */
   private static final Recorder INSTANCE = register();
 
@@ -233,7 +232,8 @@ final class Recorder extends Tracer {
           assignments.put(isEdit ? source.owner : source, latestOne);
           inOrder.add(latestOne);
         }
-        boolean isHidden = source instanceof HiddenSource && !((HiddenSource) source).hasPlainValues;
+        boolean isHidden =
+            source instanceof HiddenSource && !((HiddenSource) source).hasPlainValues;
         latestOne.value = isEdit || isHidden ? Derived.SKIP : value;
         latestOne.text = isHidden ? null : text(isEdit ? source.owner : value);
         latestOne.line = assigningLine();
@@ -245,7 +245,8 @@ final class Recorder extends Tracer {
       number = numbers.incrementAndGet();
       for (Assignment each : inOrder) {
         each.event = updates.begin();
-        each.isUnchanged = each.value != Derived.SKIP && repeats(each.source, each.value, each.text);
+        each.isUnchanged =
+            each.value != Derived.SKIP && repeats(each.source, each.value, each.text);
       }
       thread[CAUSE] = number;
     }

@@ -5,8 +5,8 @@ import signalj.internal.graph.Source;
 import signalj.internal.graph.Values;
 
 /**
- * How a timer, a request or a stream updates its operator. They reach it only by this source's edge,
- * so they keep nothing alive that nobody listens to.
+ * How a timer, a request or a stream updates its operator. They reach it only by this source's
+ * edge, so they keep nothing alive that nobody listens to.
  */
 public final class HiddenSource extends Source {
   /** Whether its values mean anything to the program. */

@@ -8,7 +8,9 @@ import signalj.internal.graph.Node;
 import signalj.internal.signal.Argument;
 import signalj.internal.signal.Starts;
 
-/** The operator that makes a request for each value of its input. Its state has the newest's number. */
+/**
+ * The operator that makes a request for each value of its input. Its state has the newest's number.
+ */
 public final class Load extends Operator {
   private final Requests requests;
 
@@ -51,7 +53,8 @@ public final class Load extends Operator {
     AsyncValue<?> shown = (AsyncValue<?>) last.value;
     Object kept = shown.value().orElse(null);
     if (requests.isClosed()) {
-      return new Step(shown.isLoading() ? state(last.number, false, kept, null) : SKIP, unused -> stop());
+      return new Step(
+          shown.isLoading() ? state(last.number, false, kept, null) : SKIP, unused -> stop());
     } else if (isUpdated(0)) {
       return request(last.number + 1, kept);
     }

@@ -13,7 +13,9 @@ import signalj.internal.signal.Composite;
 import signalj.internal.signal.Proxies;
 import signalj.internal.signal.Stateful;
 
-/** A node with a state that takes one step for each update of its inputs. No state is ever changed. */
+/**
+ * A node with a state that takes one step for each update of its inputs. No state is ever changed.
+ */
 public abstract class Operator extends Derived implements Stateful {
   private final String kind;
   final Argument[] inputs;
@@ -42,7 +44,9 @@ public abstract class Operator extends Derived implements Stateful {
     /** The next state, or {@link #SKIP}. */
     final Object state;
 
-    /** Gets a number that rises with each step, since two threads may run theirs in either order. */
+    /**
+     * Gets a number that rises with each step, since two threads may run theirs in either order.
+     */
     final LongConsumer afterwards;
 
     Step(Object state, LongConsumer afterwards) {

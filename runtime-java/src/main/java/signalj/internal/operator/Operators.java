@@ -116,7 +116,8 @@ public final class Operators {
   /** Takes the mean of a signal's updates. Its state is their sum and their number. */
   public static Node average(Argument signal) {
     BiFunction<Object, Object, Object> add =
-        (state, next) -> new double[] {((double[]) state)[0] + (double) next, ((double[]) state)[1] + 1};
+        (state, next) ->
+            new double[] {((double[]) state)[0] + (double) next, ((double[]) state)[1] + 1};
     return new Accumulator("average", signal, new double[2], add) {
       @Override
       public Object valueOf(Object state) {
@@ -129,7 +130,8 @@ public final class Operators {
   public static Node from(Flow.Publisher<?> publisher, Object initial) {
     Objects.requireNonNull(publisher, "publisher");
     Feed feed = new Feed();
-    Operator latest = new Accumulator("from", Argument.of(feed.items), initial, (old, next) -> next);
+    Operator latest =
+        new Accumulator("from", Argument.of(feed.items), initial, (old, next) -> next);
     feed.items.serve(latest);
     latest.start();
     Starts.current().own(feed);

@@ -57,7 +57,9 @@ final class Requests implements Subscription {
     Scope own = new Scope(null);
     CompletionStage<?> stage;
     try {
-      stage = Objects.requireNonNull(own.run(() -> start.apply(input)), "load's function returned null");
+      stage =
+          Objects.requireNonNull(
+              own.run(() -> start.apply(input)), "load's function returned null");
     } catch (Throwable failure) {
       replace(number, null, own);
       complete(number, null, failure);

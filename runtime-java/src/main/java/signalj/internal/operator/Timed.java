@@ -7,7 +7,9 @@ import signalj.internal.signal.Argument;
 import signalj.internal.signal.Live;
 import signalj.internal.signal.Starts;
 
-/** The operators that pass on their input's values later. Their state is a {@link Numbered} value. */
+/**
+ * The operators that pass on their input's values later. Their state is a {@link Numbered} value.
+ */
 public final class Timed extends Operator {
   private final Pacer pacer;
 

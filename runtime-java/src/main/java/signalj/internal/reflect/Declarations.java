@@ -47,7 +47,8 @@ public final class Declarations {
   /**
    * Gives the handle of a field, or null if that is no signal. The owner is null for a static one.
    */
-  public static Argument bind(Class<?> holder, String field, Object owner, MethodHandles.Lookup caller) {
+  public static Argument bind(
+      Class<?> holder, String field, Object owner, MethodHandles.Lookup caller) {
     MethodType type =
         owner == null
             ? MethodType.methodType(Object.class)

@@ -34,7 +34,11 @@ public class Composite extends Derived {
 
   @SuppressWarnings("unchecked") // The weaver matches the function to the owner.
   Composite(Object owner, String name, char type, int flags, Object code, Object findInputs) {
-    super(owner, name, type, flags | (findInputs == null ? 0 : UNPREPARED) | Proxies.flag(owner, name));
+    super(
+        owner,
+        name,
+        type,
+        flags | (findInputs == null ? 0 : UNPREPARED) | Proxies.flag(owner, name));
     this.code = code;
     this.findInputs = (Function<Object, Object[]>) findInputs;
   }

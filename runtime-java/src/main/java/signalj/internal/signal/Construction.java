@@ -43,7 +43,8 @@ public final class Construction {
     Reads reads = reads();
     if (reads != null) {
       Construction caller = (Construction) reads.constructions;
-      Construction begun = new Construction(caller != null ? caller : new Construction(null, null), object);
+      Construction begun =
+          new Construction(caller != null ? caller : new Construction(null, null), object);
       begun.firstRead = begun.outer.nextRead;
       begun.nextRead = reads.place();
       reads.constructions = begun;

@@ -10,7 +10,8 @@ public class Holding extends Derived {
 
   /** Takes the signal, and more flags. */
   protected Holding(Argument signal, int flags) {
-    super(null, signal.node.name, Values.REFERENCE, flags | CACHED | UNPREPARED | Composite.NAMELESS);
+    super(
+        null, signal.node.name, Values.REFERENCE, flags | CACHED | UNPREPARED | Composite.NAMELESS);
     this.signal = signal;
   }
 

@@ -22,7 +22,8 @@ final class Injection {
   /** Warns if an input of a composite's operators has met a null that no update can replace. */
   static void checkInputs(Composite started) {
     for (Node operator : started.inputs(true)) {
-      for (Node input : operator.is(Node.STEPS) ? ((Derived) operator).inputs(true) : List.<Node>of()) {
+      for (Node input :
+          operator.is(Node.STEPS) ? ((Derived) operator).inputs(true) : List.<Node>of()) {
         if (hasMetNull(input) && !followsObject(input, new HashSet<>())) {
           warnOnce(
               started.name,

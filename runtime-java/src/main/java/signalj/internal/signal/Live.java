@@ -55,7 +55,9 @@ public final class Live {
   }
 
   static boolean isType(Class<?> type) {
-    return LiveList.class.isAssignableFrom(type) || type == SignalMap.class || type == SignalSet.class;
+    return LiveList.class.isAssignableFrom(type)
+        || type == SignalMap.class
+        || type == SignalSet.class;
   }
 
   /** The node that each edit of a value updates, or null. */

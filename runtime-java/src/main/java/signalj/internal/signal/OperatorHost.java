@@ -21,7 +21,8 @@ public final class OperatorHost extends Composite {
 
   @Override
   Composite renamed(String localName, int flags, Object definition, Object inputs) {
-    OperatorHost local = new OperatorHost(owner, localName, (char) type(), flags, definition, inputs);
+    OperatorHost local =
+        new OperatorHost(owner, localName, (char) type(), flags, definition, inputs);
     local.adopt(started(), null);
     return local;
   }

@@ -60,7 +60,8 @@ public final class Proxies {
             frames ->
                 frames.anyMatch(
                     frame ->
-                        frame.getMethodName().equals("<init>") && frame.getClassName().equals(type)));
+                        frame.getMethodName().equals("<init>")
+                            && frame.getClassName().equals(type)));
   }
 
   private static String advice(Object proxy, String name) {
@@ -68,7 +69,10 @@ public final class Proxies {
     return String.format(
         "%s is followed on a %s proxy, which has fields of its own that nothing updates. Follow a"
             + " getter instead, as in subscribe(bean.get%c%s(), handler).",
-        name, MAKER.get(proxy.getClass()), Character.toUpperCase(field.charAt(0)), field.substring(1));
+        name,
+        MAKER.get(proxy.getClass()),
+        Character.toUpperCase(field.charAt(0)),
+        field.substring(1));
   }
 
   /**
@@ -107,5 +111,4 @@ public final class Proxies {
         .getMethod(method)
         .invoke(receiver);
   }
-
 }

@@ -98,7 +98,8 @@ public final class Sameness {
       return false;
     } else if (type instanceof ParameterizedType) {
       ParameterizedType generic = (ParameterizedType) type;
-      return holdsSignals(generic.getRawType(), seen) || anyHolds(generic.getActualTypeArguments(), seen);
+      return holdsSignals(generic.getRawType(), seen)
+          || anyHolds(generic.getActualTypeArguments(), seen);
     } else if (type instanceof WildcardType) {
       return anyHolds(((WildcardType) type).getUpperBounds(), seen);
     } else if (!(type instanceof Class)) {

@@ -21,8 +21,8 @@ public final class Starts {
   private Starts() {}
 
   /**
-   * Starts the operators of some composites, unless they have started. Either way they now belong to
-   * the present scope: one that a read has started early must not end with that reader.
+   * Starts the operators of some composites, unless they have started. Either way they now belong
+   * to the present scope: one that a read has started early must not end with that reader.
    */
   public static void start(Object[] nodes) {
     Context.use(

@@ -79,5 +79,4 @@ final class Dispatch {
   synchronized boolean isWanted() {
     return isWanted;
   }
-
 }

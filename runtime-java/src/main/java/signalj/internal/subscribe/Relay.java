@@ -30,7 +30,12 @@ final class Relay extends Subscriber {
   /** The calls never overlap. */
   private Object last = NOTHING;
 
-  Relay(Argument signal, Object collection, boolean skipsEqual, Executor on, Consumer<Object> action) {
+  Relay(
+      Argument signal,
+      Object collection,
+      boolean skipsEqual,
+      Executor on,
+      Consumer<Object> action) {
     super(signal.site, action);
     this.signal = signal;
     this.type = signal.type;

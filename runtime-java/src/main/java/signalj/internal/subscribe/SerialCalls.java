@@ -5,8 +5,8 @@ import java.util.concurrent.Executor;
 import signalj.internal.graph.Failures;
 
 /**
- * Runs calls on an executor in order, and never two at once. Each call gets a task, which sees to all
- * calls up to its own. So one whose task was refused or dropped is made up for by the next.
+ * Runs calls on an executor in order, and never two at once. Each call gets a task, which sees to
+ * all calls up to its own. So one whose task was refused or dropped is made up for by the next.
  */
 final class SerialCalls {
   private final Executor on;

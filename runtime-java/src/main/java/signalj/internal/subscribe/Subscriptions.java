@@ -51,8 +51,12 @@ public final class Subscriptions {
       subscriber.follow(node);
       Proxies.refuse(node);
       Object present =
-          node.type() == Values.REFERENCE || node.failure() != null ? signal.unconverted(node) : null;
-      if (node.is(Composite.NAMELESS) && !node.is(Node.UNPREPARED) && !((Derived) node).hasInputs()) {
+          node.type() == Values.REFERENCE || node.failure() != null
+              ? signal.unconverted(node)
+              : null;
+      if (node.is(Composite.NAMELESS)
+          && !node.is(Node.UNPREPARED)
+          && !((Derived) node).hasInputs()) {
         subscriber.close();
         subscriber = followCollection(signal, present, on, handler);
       } else if (Live.isOne(present)) {

@@ -93,12 +93,17 @@ public abstract class DerivedList extends View implements Sequence {
 
   @Override
   public final Journal.Start follow(boolean withContent, Inbox inbox) {
-    return whenWhole(() -> new Journal.Start(withContent ? snapshot() : null, Row.weight(shown().root), journal.open(inbox)));
+    return whenWhole(
+        () ->
+            new Journal.Start(
+                withContent ? snapshot() : null, Row.weight(shown().root), journal.open(inbox)));
   }
 
   /** Reads the size. */
   public final int size() {
-    return Context.isTracking() ? (int) size.read().bits() : whenWhole(() -> Row.weight(shown().root));
+    return Context.isTracking()
+        ? (int) size.read().bits()
+        : whenWhole(() -> Row.weight(shown().root));
   }
 
   /** Reads one element. */

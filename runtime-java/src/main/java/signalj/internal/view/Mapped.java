@@ -72,7 +72,9 @@ final class Mapped extends Projection {
   void take(Context context, Row row, Object given) {
     Scoped scoped = given instanceof Scoped ? (Scoped) given : null;
     Object result = scoped == null ? given : scoped.result;
-    if (!closeLater(context, row) && row.shown == row.result && Sameness.ofElements(row.result, result)) {
+    if (!closeLater(context, row)
+        && row.shown == row.result
+        && Sameness.ofElements(row.result, result)) {
       row.shown = result;
     }
     row.result = result;
@@ -89,7 +91,9 @@ final class Mapped extends Projection {
     }
   }
 
-  /** Has updates evaluate the view though nobody reads it, so that a dropped result ends at once. */
+  /**
+   * Has updates evaluate the view though nobody reads it, so that a dropped result ends at once.
+   */
   private void watch() {
     watcher = Operators.watch(this);
     if (home != null) {

@@ -1,6 +1,8 @@
 package signalj.internal.view;
 
-/** One element of a view's input, as a node of {@link Rows}. Only the view's evaluation changes it. */
+/**
+ * One element of a view's input, as a node of {@link Rows}. Only the view's evaluation changes it.
+ */
 class Row {
   /** Stands for no value. */
   static final Object ABSENT = new Object();

@@ -265,7 +265,9 @@ public final class Sorted extends DerivedList {
     }
   }
 
-  /** A comparator such as {@code a < b ? -1 : 1} puts each of two equal elements after the other. */
+  /**
+   * A comparator such as {@code a < b ? -1 : 1} puts each of two equal elements after the other.
+   */
   @Override
   Object call(Row place, Object first, Object second) {
     int sign = Integer.signum(order.compare(first, second));

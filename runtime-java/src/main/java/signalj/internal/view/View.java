@@ -15,9 +15,9 @@ import signalj.internal.graph.Values;
 
 /**
  * Something that is worked out from a list row by row. To the network it is a distinct cache, whose
- * value is a token for its content. Its evaluation takes the list's edits, and settles the cells that
- * updates have reached. It owns the network but for each call of user code. Any such call may end
- * it, so the rows must be in order before each.
+ * value is a token for its content. Its evaluation takes the list's edits, and settles the cells
+ * that updates have reached. It owns the network but for each call of user code. Any such call may
+ * end it, so the rows must be in order before each.
  */
 public abstract class View extends Derived {
   /** One row for each element of the input, in its order. */
