@@ -57,19 +57,19 @@ final class ListCursor<E> implements ListIterator<E> {
     return wentBack ? plain.nextIndex() : plain.previousIndex();
   }
 
-  /** Null if there is none, and the plain iterator is about to throw. */
-  private E elementAt(int index) {
-    return index >= 0 && index < items.size() ? items.get(index) : null;
+  /** Throws what the plain iterator would throw at a change to it. */
+  private E lastElement() {
+    E element = last() >= 0 && last() < items.size() ? items.get(last()) : null;
+    plain.set(element);
+    return element;
   }
 
   @Override
   public void remove() {
     content.write(
         () -> {
-          int index = last();
-          E old = elementAt(index);
+          content.replacing(offset + last(), new Object[] {lastElement()}, Edit.NOTHING);
           plain.remove();
-          content.replaced(offset + index, new Object[] {old}, Edit.NOTHING);
           return null;
         });
   }
@@ -78,12 +78,11 @@ final class ListCursor<E> implements ListIterator<E> {
   public void set(E element) {
     content.write(
         () -> {
-          E old = elementAt(last());
-          boolean isSame = Sameness.ofElements(old, element);
-          plain.set(element);
-          if (!isSame) {
-            content.replaced(offset + last(), new Object[] {old}, new Object[] {element});
+          E old = lastElement();
+          if (!Sameness.ofElements(old, element)) {
+            content.replacing(offset + last(), new Object[] {old}, new Object[] {element});
           }
+          plain.set(element);
           return null;
         });
   }
@@ -92,8 +91,9 @@ final class ListCursor<E> implements ListIterator<E> {
   public void add(E element) {
     content.write(
         () -> {
+          content.changing(true); // It is recorded only once the plain iterator has taken it.
           plain.add(element);
-          content.added(offset + plain.previousIndex(), element);
+          content.adding(offset + plain.previousIndex(), element);
           return null;
         });
   }

@@ -145,7 +145,7 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
   public boolean add(E element) {
     return content.write(
         () -> {
-          content.added(offset + items.size(), element);
+          content.adding(offset + items.size(), element);
           return items.add(element);
         });
   }
@@ -154,8 +154,8 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
   public void add(int index, E element) {
     content.write(
         () -> {
+          content.adding(offset + checkGap(index), element);
           items.add(index, element);
-          content.added(offset + index, element);
           return null;
         });
   }
@@ -178,11 +178,18 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
     return Arrays.copyOf(given, given.length, Object[].class);
   }
 
+  private int checkGap(int index) {
+    if (index < 0 || index > items.size()) {
+      throw new IndexOutOfBoundsException("Index: " + index + ", Size: " + items.size());
+    }
+    return index;
+  }
+
   private boolean insert(int index, Object[] added) {
-    if (added.length > 0 || index < 0 || index > items.size()) {
+    content.replacing(offset + checkGap(index), Edit.NOTHING, added);
+    if (added.length > 0) {
       items.addAll(index, Parts.listOf(added));
     }
-    content.replaced(offset + index, Edit.NOTHING, added);
     return added.length > 0;
   }
 
@@ -190,12 +197,11 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
   public E set(int index, E element) {
     return content.write(
         () -> {
-          boolean isSame = Sameness.ofElements(items.get(index), element);
-          E old = items.set(index, element);
-          if (!isSame) {
-            content.replaced(offset + index, new Object[] {old}, new Object[] {element});
+          E old = items.get(index);
+          if (!Sameness.ofElements(old, element)) {
+            content.replacing(offset + index, new Object[] {old}, new Object[] {element});
           }
-          return old;
+          return items.set(index, element);
         });
   }
 
@@ -203,9 +209,8 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
   public E remove(int index) {
     return content.write(
         () -> {
-          E old = items.remove(index);
-          content.replaced(offset + index, new Object[] {old}, Edit.NOTHING);
-          return old;
+          content.replacing(offset + index, new Object[] {items.get(index)}, Edit.NOTHING);
+          return items.remove(index);
         });
   }
 
@@ -263,7 +268,7 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
         i++;
       }
       if (i > start) {
-        content.replaced(offset + kept, Arrays.copyOfRange(old, start, i), Edit.NOTHING);
+        content.replacing(offset + kept, Arrays.copyOfRange(old, start, i), Edit.NOTHING);
       } else {
         items.set(kept++, elements.get(i++));
       }
@@ -320,6 +325,8 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
       oldEnd--;
       end--;
     }
+    content.replacing(
+        offset + same, Arrays.copyOfRange(old, same, oldEnd), Arrays.copyOfRange(next, same, end));
     List<E> elements = Parts.listOf(next);
     if (old.length == next.length) {
       for (int i = 0; i < next.length; i++) {
@@ -329,8 +336,6 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
       items.clear();
       items.addAll(elements);
     }
-    content.replaced(
-        offset + same, Arrays.copyOfRange(old, same, oldEnd), Arrays.copyOfRange(next, same, end));
     return same < oldEnd || same < end;
   }
 

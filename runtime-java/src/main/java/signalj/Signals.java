@@ -224,7 +224,7 @@ public final class Signals {
    * @return what {@code read} returned
    */
   public static <T> T untracked(Supplier<T> read) {
-    return Context.untracked(read);
+    return Context.untracked(true, read);
   }
 
   /**
@@ -236,7 +236,7 @@ public final class Signals {
    * @return what {@code work} returned
    */
   public static <T> T detached(Supplier<T> work) {
-    return Context.detached(work);
+    return Context.untracked(false, work);
   }
 
   /**

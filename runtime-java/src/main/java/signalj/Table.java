@@ -57,24 +57,24 @@ final class Table<K, V> {
   V put(K key, V value) {
     return content.write(
         () -> {
-          int before = plain.size();
-          V old = plain.put(key, value);
-          if (plain.size() != before || !Sameness.ofElements(old, value)) {
-            content.changed(key, plain.size() != before);
+          if (content.hasSources()) {
+            V old = plain.get(key);
+            boolean isNew = old == null && !plain.containsKey(key);
+            if (isNew || !Sameness.ofElements(old, value)) {
+              content.changing(key, isNew);
+            }
           }
-          return old;
+          return plain.put(key, value);
         });
   }
 
   V remove(Object key) {
     return content.write(
         () -> {
-          int before = plain.size();
-          V old = plain.remove(key);
-          if (plain.size() != before) {
-            content.changed(key, true);
+          if (content.hasSources() && plain.containsKey(key)) {
+            content.changing(key, true);
           }
-          return old;
+          return plain.remove(key);
         });
   }
 
@@ -105,8 +105,8 @@ final class Table<K, V> {
             while (reached != entry) {
               reached = all.next();
             }
+            content.changing(entry.getKey(), true);
             all.remove();
-            content.changed(entry.getKey(), true);
           }
         });
   }
@@ -115,6 +115,7 @@ final class Table<K, V> {
     Iterator<Map.Entry<K, V>> entries = read(() -> plain.entrySet().iterator());
     return new Iterator<>() {
       private K last;
+      private boolean mayRemove;
 
       @Override
       public boolean hasNext() {
@@ -126,6 +127,7 @@ final class Table<K, V> {
         synchronized (content) {
           Map.Entry<K, V> entry = entries.next();
           last = entry.getKey();
+          mayRemove = true;
           return part.apply(entry);
         }
       }
@@ -134,8 +136,11 @@ final class Table<K, V> {
       public void remove() {
         resize(
             () -> {
+              if (mayRemove) {
+                content.changing(last, true);
+              }
               entries.remove();
-              content.changed(last, true);
+              mayRemove = false;
             });
       }
     };
@@ -158,11 +163,10 @@ final class Table<K, V> {
       public V setValue(V value) {
         return content.write(
             () -> {
-              V old = entry.setValue(value);
-              if (!Sameness.ofElements(old, value)) {
-                content.changed(getKey(), false);
+              if (!Sameness.ofElements(entry.getValue(), value)) {
+                content.changing(getKey(), false);
               }
-              return old;
+              return entry.setValue(value);
             });
       }
 

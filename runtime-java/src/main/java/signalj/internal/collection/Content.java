@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import signalj.internal.graph.Batch;
 import signalj.internal.graph.Context;
 import signalj.internal.graph.Contexts;
-import signalj.internal.graph.Failures;
+import signalj.internal.graph.Reader;
 import signalj.internal.graph.Reads;
 import signalj.internal.graph.Source;
 import signalj.internal.signal.Construction;
@@ -39,16 +39,6 @@ public class Content implements Live.Backing {
   private KeySources keys;
   private boolean isFrozen;
 
-  /** The number of writes in progress, and what has changed since the last update. */
-  private int writes;
-
-  private boolean isChanged;
-  private boolean isResized;
-  private List<Source> changedKeys;
-
-  /** A lack of stack or heap has cut a write short, so anything may have changed. */
-  private boolean isTorn;
-
   /** Takes the collection, and how messages name it. */
   public Content(Object collection, String name) {
     this.collection = collection;
@@ -70,14 +60,14 @@ public class Content implements Live.Backing {
 
   /** Comes before a read of any of the content. */
   public final void read() {
-    if (Context.isTracking()) {
+    if (Context.tracker() != null) {
       node().report();
     }
   }
 
   /** Comes before a read of the size alone. */
   public final void readSize() {
-    if (Context.isTracking()) {
+    if (Context.tracker() != null) {
       if (size == null) {
         synchronized (this) {
           size = size != null ? size : new Aspect(this, node(), true);
@@ -89,15 +79,15 @@ public class Content implements Live.Backing {
 
   /** Comes before a read of one key. */
   public final void readKey(Object key) {
-    Reads reads = Context.isTracking() ? Contexts.active().recorder() : null;
-    if (reads == null) {
+    Reader tracker = Context.tracker();
+    if (!(tracker instanceof Reads)) {
       read();
       return;
     }
     Source node;
     synchronized (this) {
       keys = keys != null ? keys : new KeySources(this);
-      node = keys.read(key, reads.isOfDefinition());
+      node = keys.read(key, ((Reads) tracker).isOfDefinition());
     }
     node.report();
   }
@@ -108,46 +98,26 @@ public class Content implements Live.Backing {
       synchronized (this) {
         if (whole == null) {
           // If user code within it begins to follow the collection, a batch holds the handlers.
-          return writeAndAssign(edit);
+          return apply(edit);
         }
       }
     }
     List<R> result = new ArrayList<>(1);
-    Batch.runOwning(whole, () -> result.add(writeAndAssign(edit)));
+    Batch.runOwning(whole, () -> result.add(apply(edit)));
     return result.get(0);
   }
 
-  private <R> R writeAndAssign(Supplier<R> edit) {
-    R result = null;
-    Throwable thrown = null;
-    List<Source> news = List.of();
-    synchronized (this) {
-      if (isFrozen) {
-        throw new UnsupportedOperationException(
-            "this is an operator's copy of " + name + "; edit the operator's input");
-      }
-      writes++;
-      try {
-        result = edit.get();
-      } catch (Throwable failure) {
-        isTorn |= failure instanceof VirtualMachineError;
-        thrown = failure;
-      }
-      if (--writes == 0 && (isChanged || isTorn)) {
-        news = news();
-      }
+  private synchronized <R> R apply(Supplier<R> edit) {
+    if (isFrozen) {
+      throw new UnsupportedOperationException(
+          "this is an operator's copy of " + name + "; edit the operator's input");
     }
-    Failures failures = thrown == null ? null : Failures.add(null, thrown);
     try {
-      if (!news.isEmpty()) {
-        Batch.runEach(news, source -> source.assign(0, null, Source.STORED));
-      }
-    } catch (Throwable failure) {
-      isTorn |= failure instanceof VirtualMachineError;
-      failures = Failures.add(failures, failure);
+      return edit.get();
+    } catch (VirtualMachineError cutShort) {
+      breakOff();
+      throw cutShort;
     }
-    Failures.throwIfAny(failures);
-    return result;
   }
 
   /** Like {@link #write}, for user code. The handlers of what that assigns wait for the monitor. */
@@ -162,44 +132,32 @@ public class Content implements Live.Backing {
     isFrozen = true;
   }
 
-  /** Says, within a write, that the content has changed. */
-  public final void changed(boolean resized) {
-    isChanged = true;
-    isResized |= resized;
+  /**
+   * Says, within a write, that the content is about to change. It comes first, so that a lack of
+   * stack or heap leaves no change untold.
+   */
+  public final void changing(boolean resizes) {
+    assign(whole);
+    assign(resizes ? size : null);
   }
 
-  /** Says, within a write, that a key has come, gone or got another value. */
-  public final void changed(Object key, boolean resized) {
-    changed(resized);
-    Source node = keys == null ? null : keys.find(key);
-    if (node != null) {
-      changedKeys = changedKeys != null ? changedKeys : new ArrayList<>(2);
-      changedKeys.add(node);
+  /** Likewise for a key that is about to come, go or get another value. */
+  public final void changing(Object key, boolean resizes) {
+    changing(resizes);
+    assign(keys == null ? null : keys.find(key));
+  }
+
+  /** Whether anybody has followed it, so that a write must say what it changes. */
+  public final boolean hasSources() {
+    return whole != null;
+  }
+
+  private static void assign(Source aspect) {
+    if (aspect != null) {
+      aspect.assign(0, null, null);
     }
   }
 
-  /** Hears that edits may have gone unrecorded. */
+  /** Hears that an edit has been cut short, so its record may be wrong. */
   void breakOff() {}
-
-  private List<Source> news() {
-    List<Source> news = whole == null ? List.of() : new ArrayList<>(3);
-    if (isTorn) {
-      breakOff();
-      changedKeys = keys == null ? null : keys.all();
-    }
-    if (whole != null) {
-      news.add(whole);
-    }
-    if (size != null && (isResized || isTorn)) {
-      news.add(size);
-    }
-    if (changedKeys != null) {
-      news.addAll(changedKeys);
-    }
-    changedKeys = null;
-    isChanged = false;
-    isResized = false;
-    isTorn = false;
-    return news;
-  }
 }

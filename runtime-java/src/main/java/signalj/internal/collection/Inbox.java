@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import signalj.Subscription;
+import signalj.internal.call.Calls;
 import signalj.internal.graph.Context;
-import signalj.internal.graph.Failures;
-import signalj.internal.graph.Update;
 import signalj.internal.scope.Scope;
 import signalj.internal.subscribe.Subscriber;
+import signalj.internal.value.Failures;
 
 /** A subscription to a list's edits. Its calls never overlap or nest, so edits keep their order. */
 public final class Inbox implements Subscription {
@@ -56,7 +56,7 @@ public final class Inbox implements Subscription {
   }
 
   private Object[] follow(Sequence list, boolean withContent) {
-    Journal.Start start = Context.untracked(() -> list.follow(withContent, this));
+    Journal.Start start = Context.untracked(true, () -> list.follow(withContent, this));
     journal = start.journal;
     synchronized (this) {
       size += start.size;
@@ -112,8 +112,8 @@ public final class Inbox implements Subscription {
         caller = null;
         return null;
       }
-      if (echoes >= Update.MAX_NESTING) {
-        throw Update.runaway(list.node().name);
+      if (echoes >= Calls.MAX_NESTING) {
+        throw Calls.runaway(list.node().name);
       }
       List<Edit> edits = waiting;
       waiting = new ArrayList<>();

@@ -1,11 +1,8 @@
 package signalj.internal.collection;
 
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import signalj.internal.graph.Source;
 
 /**
@@ -88,12 +85,5 @@ final class KeySources {
     }
     source.entry.read(byDefinition);
     return source;
-  }
-
-  List<Source> all() {
-    List<Source> all = new ArrayList<>();
-    entries.values().forEach(entry -> all.add(entry.get()));
-    all.removeIf(Objects::isNull);
-    return all;
   }
 }

@@ -29,21 +29,21 @@ public final class ListContent extends Content implements Sequence {
         withContent ? elements.toArray() : null, elements.size(), journal.open(inbox));
   }
 
-  /** Says, within a write, that one element has been added. */
-  public void added(int index, Object element) {
+  /** Says, within a write, that one element is about to be added. */
+  public void adding(int index, Object element) {
     if (journal.ifFollowed() == null) {
-      changed(true);
+      changing(true);
     } else {
-      replaced(index, Edit.NOTHING, new Object[] {element});
+      replacing(index, Edit.NOTHING, new Object[] {element});
     }
   }
 
-  /** Says, within a write, that some elements have been replaced by others. */
-  public void replaced(int index, Object[] removed, Object[] added) {
+  /** Says, within a write, that some elements are about to be replaced by others. */
+  public void replacing(int index, Object[] removed, Object[] added) {
     if (removed.length + added.length == 0) {
       return;
     }
-    changed(removed.length != added.length);
+    changing(removed.length != added.length);
     Journal followed = journal.ifFollowed();
     if (followed != null) {
       followed.append(List.of(new Edit(index, removed, added)), elements.size());

@@ -1,14 +1,13 @@
 package signalj.internal.graph;
 
+import signalj.internal.call.Calls;
+
 /** What an assignment may do, and sets off, if it is made in a definition or deep in an update. */
 final class Admission {
   private Admission() {}
 
   static boolean isNeeded(Context context) {
-    return context.definitions != 0
-        || context.hold.pass != null
-        || context.level >= Update.MAX_NESTING
-        || context.runaway != null;
+    return context.depth != 0 || context.level >= Calls.MAX_NESTING || context.runaway != null;
   }
 
   /** Whether it only seems to be a definition's, since a class that is not woven does not tell. */
@@ -17,7 +16,7 @@ final class Admission {
   }
 
   private static boolean isOutOfBounds(Context context, Source source) {
-    return context.definitions != 0
+    return context.depth != context.hiddenDepth
         && source.isObserved()
         && (context.newlyObserved == null || context.newlyObserved.lastIndexOf(source) < 0);
   }
@@ -30,7 +29,7 @@ final class Admission {
     RuntimeException refusal = null;
     boolean isRunaway = isRunaway(context, source);
     if (isRunaway) {
-      refusal = Update.runaway(source.name);
+      refusal = Calls.runaway(source.name);
     } else if (isOutOfBounds(context, source)) {
       refusal =
           new IllegalStateException(
@@ -41,23 +40,23 @@ final class Admission {
     } else if (isRunaway) {
       (context.isBatching() ? context.batch.update : context.nextUpdate()).isMuted = true;
     }
-    if (context.reading != null) {
-      context.reading.assigned();
+    if (context.reader != null) {
+      context.reader.assigning();
     }
-    if (context.definitions == 0
+    if (context.depth == context.hiddenDepth
+        && context.hold.evaluations != null
         && source.is(Node.LINKED)
         && source.network() == context.hold.network) {
-      context.hold.abandonPasses(); // A static initializer changes what they may have read.
+      // A static initializer changes what they may have read, and must end before they start again.
+      context.pass.abandon();
+      context.nextUpdate().isPutOff = !context.isBatching();
     }
     return refusal;
   }
 
   /** Once it is, it stays so, or each level's other handlers would climb back to the limit. */
   private static boolean isRunaway(Context context, Source source) {
-    if (context.level == 0) {
-      context.runaway = null;
-    }
-    if (context.level < Update.MAX_NESTING && context.runaway != source) {
+    if (context.level < Calls.MAX_NESTING && context.runaway != source) {
       return false;
     }
     int nesting = 0;
@@ -65,7 +64,7 @@ final class Admission {
       nesting +=
           context.updates[i].source == source && context.updates[i] != openBatch(context) ? 1 : 0;
     }
-    if (nesting >= Update.MAX_NESTING) {
+    if (nesting >= Calls.MAX_NESTING) {
       context.runaway = source;
     } else if (nesting == 0 && context.runaway == source) {
       context.runaway = null;

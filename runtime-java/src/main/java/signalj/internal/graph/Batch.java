@@ -2,9 +2,9 @@ package signalj.internal.graph;
 
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
+import signalj.internal.owner.Hold;
+import signalj.internal.value.Stack;
 
 /**
  * Assignments whose update is put off. Each is stored and marked at once, so that reads are fresh.
@@ -43,7 +43,7 @@ public final class Batch {
 
   private Batch(Context context) {
     outer = context.batch;
-    definitions = context.definitions;
+    definitions = context.depth - context.hiddenDepth;
     update = context.nextUpdate();
     sources = update.sources;
   }
@@ -64,38 +64,12 @@ public final class Batch {
     }
   }
 
-  /** Makes assignments of stored values one update: all of them, even if some are refused. */
-  public static <T> void runEach(List<T> all, Consumer<T> assign) {
-    run(
-        () -> {
-          IllegalStateException refusal = null;
-          for (T each : all) {
-            try {
-              assign.accept(each);
-            } catch (IllegalStateException refused) {
-              refusal = refusal == null ? refused : refusal;
-            }
-          }
-          if (refusal != null) {
-            throw refusal;
-          }
-        });
-  }
-
   /** Runs a batch that owns a source's network from the start, for changes that it cannot mark. */
   public static void runOwning(Source member, Runnable body) {
     run(
         () -> {
           Context context = Contexts.active();
-          Hold current = context.hold();
-          try {
-            current.own(member, true);
-            Update.finishOthers(context, current, member);
-            current.lend();
-          } catch (Throwable failure) {
-            current.breakage = failure;
-            throw failure;
-          }
+          context.asOwner(member, () -> Update.ownFinished(context, member));
           body.run();
         });
   }
@@ -113,7 +87,7 @@ public final class Batch {
     try {
       end(context, context.hold(), thrown);
     } catch (Throwable failure) {
-      update.isDead = true;
+      update.calls.isDead = true;
       context.hold.breakage = failure;
       throw failure;
     } finally {
@@ -126,9 +100,9 @@ public final class Batch {
     trace = Tracer.note(trace, source, bits, reference);
     Hold current = context.hold();
     try {
-      boolean isUpdate = Update.ownToStore(context, current, source, bits, reference, store);
+      boolean isUpdate = Update.ownToStore(context, source, bits, reference, store);
       if (isUpdate) {
-        mark(current, source, store);
+        mark(context, current, source, store);
       }
       source.store(bits, reference, store, isUpdate ? 1 : 0);
       current.lend();
@@ -138,7 +112,7 @@ public final class Batch {
     }
   }
 
-  private void mark(Hold current, Source source, Object store) {
+  private void mark(Context context, Hold current, Source source, Object store) {
     long now = current.tick();
     if (hold == null) {
       update.since = now;
@@ -155,7 +129,7 @@ public final class Batch {
       undo().remember(source);
     }
     if (marked == null ? isNew : marked.add(source)) {
-      update.mark(current, source, update.since);
+      update.mark(context.links, source, now, update.since, false);
     }
   }
 
@@ -193,8 +167,8 @@ public final class Batch {
   /** Comes before a read updates a node. */
   void beforeChange(Derived node) {
     if ((undo != null || node.is(Node.DISTINCT))
-        && node.is(Node.HELD | Node.WATCHED)
-        && !node.is(Node.PART | Node.REACTION | Node.STEPS)) {
+        && node.isAttached()
+        && !node.is(Node.PART | Node.REACTION | Node.STEPS | Node.HAS_PARTS)) {
       undo().remember(node);
     }
   }
@@ -211,10 +185,10 @@ public final class Batch {
 
   private void end(Context context, Hold current, Throwable thrown) {
     if (thrown != null) {
-      update.fail(thrown);
+      update.calls.fail(thrown);
     }
     if (sources.size == 0) {
-      update.finish(context, current, null, null);
+      update.finish(context, null, null);
       return;
     }
     Source first = sources.get(0);
@@ -226,16 +200,16 @@ public final class Batch {
       ownAll(context, current, first);
       // Another thread's update may have told of a value from the middle.
       update.undo = current == hold && current.losses == losses ? undo : null;
-      markAgain(current);
+      markAgain(context.links, current.tick());
     }
     for (int i = 0; i < sources.size; i++) {
       Source source = sources.get(i);
-      if (update.undo == null || !update.undo.restore(source)) {
+      if ((update.undo == null || !update.undo.restore(source)) && source.handlers != null) {
         update.announce(source);
       }
     }
     sources.clear();
-    update.finish(context, current, first, trace);
+    update.finish(context, first, trace);
     update.undo = null;
   }
 
@@ -247,23 +221,22 @@ public final class Batch {
         current.own(sources.get(i), true);
       }
     } while (before != current.losses);
-    Update.finishOthers(context, current, first);
+    Update.ownFinished(context, first);
   }
 
   /** What has read a source, or has begun to follow it, since its assignment is updated too. */
-  private void markAgain(Hold current) {
+  private void markAgain(Links links, long now) {
     Stack<Derived> earlier = update.due;
     update.due = new Stack<>();
-    long now = current.tick();
     for (int i = 0; i < sources.size; i++) {
-      update.mark(current, sources.get(i), now);
+      update.mark(links, sources.get(i), now, now, false);
       sources.get(i).version++;
     }
     // A read may have dropped the edge that led to these.
     for (int i = 0; i < earlier.size; i++) {
       if (earlier.get(i).doubted < now) {
         update.due.push(earlier.get(i));
-        update.mark(current, earlier.get(i), now);
+        update.mark(links, earlier.get(i), now, now, false);
       }
     }
   }

@@ -6,9 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import signalj.internal.owner.Hold;
+import signalj.internal.value.Failures;
 
 /**
  * What one thread is doing in the runtime. Whoever changes it for the time of a call puts it back
@@ -20,48 +21,44 @@ public final class Context {
 
   final WeakReference<Thread> thread;
 
-  /** The thread, while it is inside the runtime. */
+  /** The thread, while it is inside the runtime, and the number of its calls in progress. */
   Thread user;
+
+  int uses;
 
   /** The next collection clears it. */
   final WeakReference<Object> young = new WeakReference<>(new Object());
 
-  /** Where in {@link Contexts#FLAGS} it says whether it has a reader. */
+  /** Where in {@link Contexts#FLAGS} it says whether its reader tracks. */
   final int flagAt;
 
   private final Runnable departure;
 
-  /** The number of calls into the runtime that are in progress. */
-  int uses;
-
+  /** These three are replaced together when the hold is broken. */
   Hold hold;
 
-  /** What hears of reads. Null if they are not tracked. */
-  Reads reader;
-
-  /** The pass, or else the reading, whose definition is running. A handler or effect hides them. */
+  Links links;
   Pass pass;
 
-  Reading reading;
+  /** Null outside any definition or effect. */
+  Reader reader;
 
-  /** The number of definitions in progress. Only a static initializer hides them. */
-  int definitions;
+  /** The number of definitions in progress, and of those that a static initializer has hidden. */
+  int depth;
+
+  int hiddenDepth;
 
   /** The sources that have got their first observer during the outermost definition, or null. */
   List<Node> newlyObserved;
 
   Batch batch;
+  Initializer initializer;
 
-  /** What owns new subscriptions, or null. The graph only hides it. */
+  /** What owns new subscriptions, or null. Handlers and caches run without it. */
   public Object scope;
 
-  /** What else a package above keeps for the code in progress. A static initializer hides it. */
-  public Object starts;
-
-  /** The reading that must leave nothing running, or null. */
-  Reading inspection;
-
-  Initializer initializer;
+  /** What else the packages above keep for the code in progress. A static initializer hides it. */
+  public Object ambience;
 
   /** Side effects that wait until no definition is in progress, or null. */
   ArrayDeque<Runnable> deferred;
@@ -78,18 +75,18 @@ public final class Context {
   long updateEra;
 
   Reads spareReads;
-  private Pass idlePass;
   private long era;
 
   Context(Thread thread, int flagAt, Runnable departure) {
     this.thread = new WeakReference<>(thread);
     this.flagAt = flagAt;
     this.departure = departure;
-    hold = new Hold(this.thread);
+    renewHold();
   }
 
   void leave() {
     user = null;
+    runaway = null;
     if (departure != null) {
       departure.run();
     }
@@ -109,88 +106,85 @@ public final class Context {
 
   /** The hold for a new operation. */
   Hold hold() {
-    if (hold.breakage != null) {
-      if (hold.pass != null) {
-        throw Failures.rethrow(hold.breakage);
-      }
-      hold = new Hold(thread);
-      idlePass = null;
+    return hold.breakage == null ? hold : renewHold();
+  }
+
+  private Hold renewHold() {
+    if (hold != null && hold.evaluations != null) {
+      throw Failures.rethrow(hold.breakage);
     }
-    return hold;
+    Hold fresh = new Hold(thread);
+    Links freshLinks = new Links(this, fresh);
+    pass = new Pass(this, fresh, freshLinks);
+    links = freshLinks;
+    hold = fresh;
+    return fresh;
+  }
+
+  /** Owns a node's network, for work that may need no more than a shared one. */
+  void ownBriefly(Node node) {
+    if (hold.evaluations != null || batch != null || !hold.tryOwn(node)) {
+      hold.own(node, true);
+    }
+  }
+
+  /** Goes back to user code. A definition or a batch keeps the network, but lent. */
+  void letGo() {
+    if (hold.evaluations != null || batch != null) {
+      hold.lend();
+    } else if (hold.resume()) {
+      hold.release();
+    }
+  }
+
+  /** Runs work that runs no user code, as the owner of a node's network. */
+  void asOwner(Node node, Runnable work) {
+    try {
+      hold().own(node, true);
+      work.run();
+      letGo();
+    } catch (Throwable failure) {
+      hold.breakage = failure;
+      throw failure;
+    }
   }
 
   Update nextUpdate() {
-    if (level == updates.length) {
-      updates = Arrays.copyOf(updates, 2 * level);
-    }
-    Update next = updates[level];
-    if (next == null || next.isDead) {
-      next = new Update(thread);
-      updates[level] = next;
-    }
-    return next;
+    Update next = level < updates.length ? updates[level] : null;
+    return next != null && !next.calls.isDead ? next : newUpdate();
   }
 
-  Pass nextPass() {
-    if (hold.pass != null) {
-      return new Pass(this, hold, hold.pass);
-    } else if (idlePass == null) {
-      idlePass = new Pass(this, hold, null);
-    }
-    return idlePass;
+  private Update newUpdate() {
+    updates = Arrays.copyOf(updates, Math.max(updates.length, level + 1));
+    updates[level] = new Update(thread);
+    return updates[level];
   }
 
   /** A number that no other read or update has, on any thread. */
-  long nextEra() {
+  public long nextEra() {
     if ((era & (ERAS_AT_ONCE - 1)) == 0) {
       era = ERAS.getAndAdd(ERAS_AT_ONCE);
     }
     return ++era;
   }
 
-  void setReader(Reads next) {
+  void setReader(Reader next) {
     if (reader != next) {
       reader = next;
-      Contexts.FLAGS[flagAt] = next == null ? 0 : 1;
+      Contexts.FLAGS[flagAt] = next == null ? 0 : next.tracks;
     }
   }
 
-  /** Whether anything hears of the calling thread's reads. */
-  public static boolean isTracking() {
+  /** The calling thread's reader if that hears of reads, and else null. */
+  public static Reader tracker() {
     Context context = Contexts.mayBeTracking() ? Contexts.active() : null;
-    return context != null && context.reader != null;
+    Reader reader = context == null ? null : context.reader;
+    return reader != null && reader.tracks != 0 ? reader : null;
   }
 
-  /** What records the reads of the running definition or effect, or null. */
-  public Reads recorder() {
-    return reader != null && reader.records() ? reader : null;
-  }
-
-  /** The node whose definition is running. */
-  public Derived evaluating() {
-    return pass != null ? pass.evaluating() : reading != null ? reading.evaluating() : null;
-  }
-
-  /** Comes before what would outlast an inspection, which may refuse it. */
-  public static void beforeStarting(String deed) {
-    Context context = Contexts.active();
-    if (context != null && context.inspection != null) {
-      context.inspection.beforeStarting(deed);
-    }
-  }
-
-  /** Whether an inspection is in progress. */
-  public boolean isInspecting() {
-    return inspection != null;
-  }
-
-  /** Gives a node that {@link Node#STEPS} its first value. */
-  public void start(Derived node) {
-    if (pass != null) {
-      pass.pull(node);
-    } else {
-      settle(node, Pass.Purpose.FOLLOW, nextEra());
-    }
+  /** Null outside any definition or effect. */
+  public Reader reader() {
+    return reader;
   }
 
   /** Whether a batch is open, also outside the running definition. */
@@ -200,159 +194,73 @@ public final class Context {
 
   /** Whether an assignment now would be put off. */
   boolean isBatching() {
-    return batch != null && batch.definitions == definitions;
-  }
-
-  Value read(Derived node) {
-    if (pass != null) {
-      return pass.read(node);
-    } else if (reading != null) {
-      return reading.read(node);
-    } else if (reader != null && reader.records()) {
-      return readForEffect(node);
-    } else if (reader != null) {
-      reader.add(node);
-    }
-    boolean isSettled =
-        node.isKept() && node.isClean()
-            || (Reading.wantsOwner(node) && settle(node, Pass.Purpose.READ, nextEra()));
-    Value value = isSettled ? node : new Reading(this).evaluate(node);
-    catchUp();
-    return value;
-  }
-
-  private Value readForEffect(Derived node) {
-    Reads effect = reader;
-    boolean isSettled =
-        ((node.isKept() || (node.is(Node.CACHED) && node.era == updateEra)) && node.isClean())
-            || settle(node, Pass.Purpose.FOLLOW, nextEra());
-    effect.add(node);
-    return isSettled ? node : new Reading(this).evaluate(node);
+    return batch != null && batch.definitions == depth - hiddenDepth;
   }
 
   /**
-   * Evaluates a node as the owner of its network. It fails for a plain read if the network is busy,
-   * and for any if the node depends on a definition that this thread has set aside.
+   * Evaluates a node as the owner of its network, as part of a read that may have an era already.
+   * Unless it waits, it fails if that is busy.
    */
+  public boolean settle(Derived node, boolean waits, long readEra) {
+    return settle(node, waits ? Pass.Purpose.WAIT : Pass.Purpose.TRY, readEra);
+  }
+
   boolean settle(Derived node, Pass.Purpose purpose, long readEra) {
-    return settle(node, purpose, readEra, null);
-  }
-
-  /** Likewise, and gives the node a handler, unless that is null, before it lets go. */
-  boolean settle(Derived node, Pass.Purpose purpose, long readEra, Handler handler) {
-    Hold current = hold();
-    boolean waits = purpose != Pass.Purpose.READ || node.is(Node.NEEDS_OWNER);
     try {
-      Pass.Outcome outcome = Pass.Outcome.ABANDONED;
-      while (current.own(node, waits)) {
-        outcome = nextPass().runFor(node, purpose, readEra, waits);
-        if (outcome != Pass.Outcome.ABANDONED || !waits) {
-          break;
-        }
-      }
-      if (handler != null) {
-        handler.link(this, node);
-        if (outcome == Pass.Outcome.BLOCKED) {
-          current.pass.settleLater(node);
-        }
-      }
-      current.leave(this);
-      return outcome == Pass.Outcome.DONE;
+      hold();
+      boolean isSettled = pass.settleAlone(node, purpose, readEra);
+      letGo();
+      return isSettled;
     } catch (Throwable failure) {
-      current.breakage = failure;
+      hold.breakage = failure;
       throw failure;
     }
   }
 
-  /** Has a node find its named inputs, unless it has. A failure is thrown, and not kept. */
-  public void prepare(Derived node) {
-    if (node.is(Node.UNPREPARED) && settle(node, Pass.Purpose.PREPARE, nextEra())) {
-      Throwable failure = node.is(Node.UNPREPARED) ? node.failure() : null;
-      if (failure != null) {
-        throw Failures.rethrow(failure);
-      }
-    }
-  }
-
-  /** Has a node let go of its inputs for good. */
-  public void cutOff(Derived node) {
-    Hold current = hold();
+  /** Runs code with a reader and a scope, which may be null, and as a definition if asked. */
+  public <T> T with(Reader newReader, Object newScope, boolean isDefinition, Supplier<T> work) {
+    Reader outerReader = reader;
+    Object outerScope = scope;
+    int outerDepth = depth;
     try {
-      current.own(node, true);
-      current.links.cutOff(node);
-      current.leave(this);
-    } catch (Throwable failure) {
-      current.breakage = failure;
-      throw failure;
+      setReader(newReader);
+      scope = newScope;
+      depth += isDefinition ? 1 : 0;
+      return work.get();
+    } finally {
+      reader = outerReader;
+      Contexts.FLAGS[flagAt] = outerReader == null ? 0 : outerReader.tracks;
+      scope = outerScope;
+      depth = outerDepth;
+      newlyObserved = outerDepth == hiddenDepth ? null : newlyObserved;
     }
   }
 
-  /** Runs code whose reads are nobody's dependency. */
-  public static <T> T untracked(Supplier<T> work) {
+  /** Runs code whose reads are nobody's dependency, and perhaps outside any scope. */
+  public static <T> T untracked(boolean keepsScope, Supplier<T> work) {
     Context context = Contexts.active();
-    return context == null || context.reader == null
-        ? work.get()
-        : context.with(null, context.pass, context.reading, context.scope, work);
-  }
-
-  /** Runs a test whose reads are nobody's dependency, and which fails if it reads a signal. */
-  public static boolean readsNoSignal(BooleanSupplier test) {
-    boolean[] hasRead = {false};
-    Reads listener = Reads.listening(node -> hasRead[0] = true);
-    return use(
-            context ->
-                context.with(listener, context.pass, context.reading, null, test::getAsBoolean))
-        && !hasRead[0];
-  }
-
-  /** Runs code whose reads are nobody's dependency, outside any scope. */
-  public static <T> T detached(Supplier<T> work) {
-    Context context = Contexts.active();
-    return context == null
-        ? work.get()
-        : context.with(null, context.pass, context.reading, null, work);
+    if (context == null) {
+      return work.get();
+    }
+    Reader quiet = context.reader == null ? null : context.reader.untracked();
+    return context.with(quiet, keepsScope ? context.scope : null, false, work);
   }
 
   /** Runs code as a handler runs: also apart from any definition that has led to it. */
   public static void runApart(Runnable work) {
     Context context = Contexts.active();
-    if (context == null || context.isApart()) {
+    if (context == null || (context.reader == null && context.scope == null)) {
       work.run();
       return;
     }
     context.with(
         null,
         null,
-        null,
-        null,
+        false,
         () -> {
           work.run();
           return null;
         });
-  }
-
-  boolean isApart() {
-    return reader == null && pass == null && reading == null && scope == null;
-  }
-
-  <T> T with(Reads newReader, Pass newPass, Reading newReading, Object newScope, Supplier<T> work) {
-    Reads outerReader = reader;
-    Pass outerPass = pass;
-    Reading outerReading = reading;
-    Object outerScope = scope;
-    try {
-      setReader(newReader);
-      pass = newPass;
-      reading = newReading;
-      scope = newScope;
-      return work.get();
-    } finally {
-      reader = outerReader;
-      Contexts.FLAGS[flagAt] = outerReader == null ? 0 : 1;
-      pass = outerPass;
-      reading = outerReading;
-      scope = outerScope;
-    }
   }
 
   /**
@@ -360,35 +268,21 @@ public final class Context {
    * Like a read, it may end the evaluation by an {@link Unwind}.
    */
   public <T> T callOut(boolean isTracked, Supplier<T> userCode) {
-    return pass.callOut(isTracked ? reader : null, userCode);
+    return pass.callOut(isTracked ? reader : pass, false, userCode);
   }
 
   /** Notes a source that is about to get an observer. A definition may assign what had none. */
   void observes(Node node) {
-    if (definitions != 0 && node instanceof Source && !node.isObserved()) {
-      if (newlyObserved == null) {
-        newlyObserved = new ArrayList<>();
-      }
+    if (depth != hiddenDepth && node instanceof Source && !node.isObserved()) {
+      newlyObserved = newlyObserved != null ? newlyObserved : new ArrayList<>();
       newlyObserved.add(node);
     }
   }
 
   /** Puts off a side effect until the running update or read is over. */
   public void defer(Runnable work) {
-    if (deferred == null) {
-      deferred = new ArrayDeque<>();
-    }
+    deferred = deferred != null ? deferred : new ArrayDeque<>();
     deferred.add(work);
-  }
-
-  /** Runs work that may assign: now, or once the running definition is over. */
-  public static void outsideDefinitions(Runnable work) {
-    Context context = Contexts.active();
-    if (context != null && context.definitions != 0) {
-      context.defer(work);
-    } else {
-      work.run();
-    }
   }
 
   /** Runs what is deferred, unless an effect would then go on with a value that it has read. */
@@ -399,13 +293,11 @@ public final class Context {
   }
 
   /** Gives the failures, added to earlier ones, which may be null. */
-  Failures runDeferred(Failures earlier) {
+  public Failures runDeferred(Failures earlier) {
     Failures failures = earlier;
-    while (deferred != null && definitions == 0) {
+    while (deferred != null && depth == 0) {
       Runnable next = deferred.remove();
-      if (deferred.isEmpty()) {
-        deferred = null;
-      }
+      deferred = deferred.isEmpty() ? null : deferred;
       try {
         runApart(next);
       } catch (Throwable failure) {

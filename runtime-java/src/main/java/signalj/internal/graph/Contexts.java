@@ -1,6 +1,8 @@
 package signalj.internal.graph;
 
 import java.lang.ref.WeakReference;
+import java.util.Objects;
+import signalj.internal.value.Failures;
 
 /**
  * Finds a thread's {@link Context}. Every read of a source asks whether it is tracked, and a
@@ -31,6 +33,9 @@ public final class Contexts {
     for (int slot = 0; slot < SLOTS; slot++) {
       MONITORS[slot] = new Object();
     }
+    // Resolving a class needs stack, and there may be none left when this one is first asked for.
+    Objects.requireNonNull(VirtualMachineError.class);
+    Failures.reportThrough(Context::runApart);
   }
 
   /** A subclass may override {@code getId} with a number that changes. */

@@ -7,13 +7,14 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import signalj.internal.value.Stack;
 
 /**
  * Lets go of cycles that lead to no handler. Their members observe each other, so each that loses
  * another observer is a suspect. A long search is paid off by later suspects before the next
  * begins.
  */
-final class Cycles {
+public final class Cycles {
   /** The steps of searching that each suspect pays for. */
   private static final int FEE = 32;
 
@@ -21,7 +22,7 @@ final class Cycles {
   private int debt;
 
   /** The exception for a read that has closed a cycle. */
-  static IllegalStateException through(Iterable<String> names) {
+  public static IllegalStateException through(Iterable<String> names) {
     StringBuilder path = new StringBuilder();
     for (String name : names) {
       path.append(path.length() == 0 ? "" : " -> ").append(name);
@@ -50,19 +51,17 @@ final class Cycles {
     return edge != null && edge.isStrong();
   }
 
-  void release(Links links, long clock) {
-    while (debt == 0 && !suspects.isEmpty()) {
+  void release(Links links) {
+    if (debt == 0 && !suspects.isEmpty()) {
       Set<Derived> held = newSet();
-      List<WeakReference<Derived>> all = new ArrayList<>(suspects);
-      suspects.clear();
-      for (WeakReference<Derived> each : all) {
+      for (WeakReference<Derived> each : suspects) {
         Derived suspect = each.get();
         if (suspect != null && suspect.is(Node.HELD)) {
-          search(suspect, held).forEach(node -> links.moveTo(node, Node.WATCHED, clock));
+          search(suspect, held).forEach(node -> links.moveTo(node, Node.WATCHED));
         }
       }
+      suspects.clear();
       debt = Math.max(0, debt - FEE);
-      links.drain(clock);
     }
   }
 

@@ -4,6 +4,8 @@ import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import signalj.internal.value.Failures;
+import signalj.internal.value.Value;
 
 /** A node that follows others. All its times are readings of its network's clock. */
 public abstract class Derived extends Node {
@@ -15,7 +17,7 @@ public abstract class Derived extends Node {
 
   static final int NOWHERE = -1;
 
-  /** The named inputs, and then what it read last, in order. No array is ever changed. */
+  /** The named inputs, and then what it read last, in order. */
   Edge[] inputs = Edge.NONE;
 
   /** When it was last found up to date, and when an assignment last reached it. */
@@ -67,12 +69,18 @@ public abstract class Derived extends Node {
 
   @Override
   public final Value read() {
-    if (isKept() && isClean() && !Contexts.mayBeTracking()) {
+    Context context = Contexts.active();
+    Reader reader = context == null ? null : context.reader;
+    if (reader != null) {
+      return reader.read(this);
+    } else if (isKept() && isClean()) {
       return this;
     }
-    Context context = Contexts.enter();
+    context = Contexts.enter();
     try {
-      return context.read(this);
+      Value value = readPlainly(context);
+      context.catchUp();
+      return value;
     } finally {
       if (--context.uses == 0) {
         context.leave();
@@ -80,8 +88,65 @@ public abstract class Derived extends Node {
     }
   }
 
+  /** Reads it outside any definition or effect. */
+  protected Value readPlainly(Context context) {
+    context.settle(this, true, 0);
+    return this;
+  }
+
+  /** Evaluates it without its network, if it can be. */
+  protected Value readInPlace(Context context) {
+    throw Unwind.INSTANCE;
+  }
+
+  /** Finds its named inputs, unless it has. A failure is thrown. */
+  protected final void prepare(Context context) {
+    if (is(UNPREPARED) && context.settle(this, Pass.Purpose.PREPARE, 0) && is(UNPREPARED)) {
+      throw Failures.rethrow(failure() != null ? failure() : Cycles.through(List.of(name, name)));
+    }
+  }
+
+  /** Lets go of its inputs for good, so that no update evaluates them for its sake. */
+  public final void stopFollowing() {
+    Context.use(
+        context -> {
+          context.asOwner(this, () -> context.links.cutOff(this));
+          return null;
+        });
+  }
+
+  /** Keeps the result of an evaluation that counts, and tells whether that is an update. */
+  final boolean keep(
+      long newBits, Object result, Throwable failure, boolean isSame, Update update) {
+    if (failure == null && reference == null && !is(STEPS | DISTINCT)) {
+      set(newBits, result);
+      return is(DIRTY);
+    }
+    Object kept = failure == null ? result : new Failure(failure);
+    if (is(STEPS)) {
+      Object accepted = accept(result, failure, update);
+      if (accepted == SKIP) {
+        return false;
+      }
+      kept = accepted == null && failure != null ? kept : accepted;
+    }
+    // A failure that has gone is news for caches, although no update has ended it.
+    boolean isUpdated = is(DIRTY) || (is(CACHED) && failure == null && failure() != null);
+    if (is(DISTINCT)) {
+      isUpdated &= !isSame || is(DIFFERS);
+      flags |= isSame ? 0 : DIFFERS;
+    }
+    set(failure == null ? newBits : bits, kept);
+    return isUpdated;
+  }
+
+  /** Whether nobody needs a value of it before it is read. */
+  final boolean isTransparent() {
+    return (flags & (FIXED | INLINED | DISTINCT | MARKED)) == (FIXED | INLINED) && handlers == null;
+  }
+
   /** Whether it is a cache that has a value. */
-  final boolean isKept() {
+  public final boolean isKept() {
     return is(CACHED) && !(reference instanceof Failure);
   }
 

@@ -9,7 +9,7 @@ import java.lang.ref.WeakReference;
 final class Edge {
   static final Edge[] NONE = {};
 
-  final Node from;
+  Node from;
 
   /** The version of {@link #from} that the dependent has seen. */
   int seen;
@@ -38,36 +38,43 @@ final class Edge {
     return (Derived) (to instanceof Derived || to == null ? to : ((WeakReference<?>) to).get());
   }
 
-  // These two make no call, so an overflow of the stack cannot leave one half done.
-
-  void attach(Object to) {
-    Edge first = from.observers;
-    target = to;
-    if (first == null) {
-      previous = this;
-      from.observers = this;
-      return;
+  /** Has it lead from a node to a target, which may be null. No overflow can cut that short. */
+  void move(Node newFrom, Object newTarget) {
+    if (target != null) {
+      Edge first = from.observers;
+      if (this == first) {
+        from.observers = next;
+      } else {
+        previous.next = next;
+      }
+      if (this != first || next != null) {
+        (next == null ? first : next).previous = previous;
+      }
+      next = null;
     }
-    previous = first.previous;
-    first.previous = this;
-    if (to instanceof Derived) {
-      previous.next = this;
+    if (from != newFrom) {
+      from = newFrom;
+    }
+    if (target != newTarget) {
+      target = newTarget;
+    }
+    Edge first = newFrom.observers;
+    if (newTarget == null) {
+      previous = null;
+    } else if (first == null) {
+      if (previous != this) {
+        previous = this;
+      }
+      newFrom.observers = this;
     } else {
-      next = first;
-      from.observers = this;
+      previous = first.previous;
+      first.previous = this;
+      if (newTarget instanceof Derived) {
+        previous.next = this;
+      } else {
+        next = first;
+        newFrom.observers = this;
+      }
     }
-  }
-
-  void detach() {
-    Edge first = from.observers;
-    if (this == first) {
-      from.observers = next;
-    } else {
-      previous.next = next;
-    }
-    (next == null ? first : next).previous = previous;
-    target = null;
-    previous = null;
-    next = null;
   }
 }

@@ -1,10 +1,10 @@
 package signalj.internal.graph;
 
-import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** A static initializer in progress, and what it hides of the thread's context until it ends. */
 public final class Initializer {
@@ -12,29 +12,21 @@ public final class Initializer {
       StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 12);
 
   private final Initializer outer;
-  private final Reads reader;
-  private final Pass pass;
-  private final Reading reading;
-  private final int definitions;
+  private final Reader reader;
+  private final int hiddenDepth;
   private final List<Node> newlyObserved;
   private final Batch batch;
   private final Object scope;
-  private final Object starts;
-  private final Reading inspection;
-  private final ArrayDeque<Runnable> deferred;
+  private final Object ambience;
 
   private Initializer(Context context) {
     outer = context.initializer;
     reader = context.reader;
-    pass = context.pass;
-    reading = context.reading;
-    definitions = context.definitions;
+    hiddenDepth = context.hiddenDepth;
     newlyObserved = context.newlyObserved;
     batch = context.batch;
     scope = context.scope;
-    starts = context.starts;
-    inspection = context.inspection;
-    deferred = context.deferred;
+    ambience = context.ambience;
   }
 
   /** Hides the definitions and effects that are in progress on this thread. */
@@ -46,14 +38,10 @@ public final class Initializer {
     Initializer hidden = new Initializer(context);
     context.setReader(null);
     context.initializer = hidden;
-    context.pass = null;
-    context.reading = null;
-    context.definitions = 0;
+    context.hiddenDepth = context.depth;
     context.newlyObserved = null;
     context.scope = null;
-    context.starts = null;
-    context.inspection = null;
-    context.deferred = null;
+    context.ambience = null;
     while (context.batch != null && context.batch.definitions != 0) {
       context.batch = context.batch.outer;
     }
@@ -68,22 +56,18 @@ public final class Initializer {
     }
     context.setReader(hidden.reader);
     context.initializer = hidden.outer;
-    context.pass = hidden.pass;
-    context.reading = hidden.reading;
-    context.definitions = hidden.definitions;
+    context.hiddenDepth = hidden.hiddenDepth;
     context.newlyObserved = hidden.newlyObserved;
     context.batch = hidden.batch;
     context.scope = hidden.scope;
-    context.starts = hidden.starts;
-    context.inspection = hidden.inspection;
-    context.deferred = hidden.deferred;
+    context.ambience = hidden.ambience;
   }
 
   /** Runs code as if an initializer had begun. */
-  static void hide(Runnable work) {
+  public static <T> T hide(Supplier<T> work) {
     begin();
     try {
-      work.run();
+      return work.get();
     } finally {
       end();
     }
@@ -97,8 +81,8 @@ public final class Initializer {
     return runsWithin(
         definitions,
         frame ->
-            (frame.getDeclaringClass() == Pass.class || frame.getDeclaringClass() == Reading.class)
-                && frame.getMethodName().equals("evaluateOnce"));
+            Reader.class.isAssignableFrom(frame.getDeclaringClass())
+                && frame.getMethodName().equals("evaluate"));
   }
 
   /** Whether one runs within some number of the innermost frames of a kind. */
@@ -110,7 +94,7 @@ public final class Initializer {
             StackWalker.StackFrame frame = frames.next();
             if (isOfKind.test(frame)) {
               left--;
-            } else if (!frame.getClassName().startsWith("signalj.internal.")
+            } else if (!frame.getDeclaringClass().getName().startsWith("signalj.internal.")
                 && frame.getMethodName().equals("<clinit>")) {
               return true;
             }

@@ -5,6 +5,8 @@ import static signalj.internal.graph.Node.WATCHED;
 
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
+import signalj.internal.owner.Hold;
+import signalj.internal.value.Stack;
 
 /**
  * Changes the shape of the graph, for the owner of a network. A node's edges are attached strongly
@@ -15,16 +17,19 @@ final class Links {
   static final int IDLE = 0;
   private static final int SWEEP_SLACK = 8;
 
+  private final Context context;
   private final Hold hold;
 
-  /** The nodes whose level may be wrong. Whoever takes over from a broken hold inherits them. */
-  Stack<Derived> pending = new Stack<>();
+  /** The nodes whose level may be wrong. Whoever takes over from a broken hold sees to them. */
+  final Stack<Derived> pending = new Stack<>();
 
-  Links(Hold hold) {
+  Links(Context context, Hold hold) {
+    this.context = context;
     this.hold = hold;
+    hold.repairs = pending;
   }
 
-  static int levelOf(Node node) {
+  private static int levelOf(Node node) {
     return node.flags & (WATCHED | HELD);
   }
 
@@ -45,11 +50,19 @@ final class Links {
     drain();
   }
 
+  void repair(Stack<Derived> halfDone) {
+    for (int i = 0; i < halfDone.size; i++) {
+      moveTo(halfDone.get(i), wantedLevel(halfDone.get(i)));
+    }
+    drain();
+  }
+
   void drain() {
-    if (pending.size != 0) {
-      drain(hold.clock);
-      if (hold.network.cycles != null) {
-        hold.network.cycles.release(this, hold.clock);
+    while (pending.size != 0) {
+      Cycles cycles = (Cycles) hold.network.cycles;
+      adjustPending(cycles);
+      if (cycles != null) {
+        cycles.release(this);
       }
     }
   }
@@ -58,43 +71,38 @@ final class Links {
    * Each node stays in the list until all are done, so that this can be cut short and repeated. All
    * are raised before any is lowered, or the two could chase each other round a cycle.
    */
-  void drain(long clock) {
+  private void adjustPending(Cycles cycles) {
     for (int i = 0; i < pending.size; i++) {
       Derived node = pending.get(i);
-      int wanted = wantedLevel(node);
-      if (wanted > levelOf(node)) {
-        moveTo(node, wanted, clock);
+      if (wantedLevel(node) > levelOf(node)) {
+        moveTo(node, wantedLevel(node));
       }
     }
     for (int i = 0; i < pending.size; i++) {
       Derived node = pending.get(i);
       int wanted = wantedLevel(node);
       if (wanted < levelOf(node)) {
-        moveTo(node, wanted, clock);
-      } else if (wanted == HELD && node.handlers == null && node.network().cycles != null) {
-        node.network().cycles.suspect(node);
+        moveTo(node, wanted);
+      } else if (cycles != null && wanted == HELD && node.handlers == null) {
+        cycles.suspect(node);
       }
     }
     pending.clear();
   }
 
-  void moveTo(Derived node, int level, long clock) {
-    int old = levelOf(node);
+  void moveTo(Derived node, int level) {
     Object target = targetFor(node, level);
     for (Edge edge : node.inputs) {
-      detach(edge);
-      if (target != null) {
-        attach(edge, target, level);
-      }
+      move(edge, edge.from, target, level);
     }
-    if (old == HELD || level == HELD) {
+    if (node.is(Node.HAS_PARTS) && (node.is(HELD) || level == HELD)) {
       node.forEachPart(pending::push);
     }
     if (level == IDLE) {
-      node.checked = node.checked >= node.doubted ? clock : node.checked;
+      node.checked = node.checked >= node.doubted ? hold.clock : node.checked;
       node.doubted = Derived.ALWAYS;
-    } else if (old == IDLE) {
-      node.doubted = clock;
+    } else if (node.doubted == Derived.ALWAYS) {
+      node.doubted = hold.clock;
       node.flags &= ~Node.MARKED;
     }
     node.flags = (node.flags & ~(WATCHED | HELD)) | level;
@@ -108,32 +116,29 @@ final class Links {
     return known instanceof WeakReference ? known : new WeakReference<>(node);
   }
 
-  private void attach(Edge edge, Object target, int level) {
-    Node from = edge.from;
-    if (!(from instanceof Derived)) {
-      if (from.observers == null) {
-        Contexts.active().observes(from);
-        from.version += ((Source) from).setObserved(true) ? 0 : 1;
-      }
-    } else if (levelOf(from) < level) {
-      pending.push((Derived) from);
+  /** Has an edge lead from a node, and attaches it unless the target is null. */
+  private void move(Edge edge, Node from, Object target, int level) {
+    Node old = edge.target == null ? null : edge.from;
+    if (old instanceof Derived && old.handlers == null) {
+      pending.push((Derived) old);
     }
-    edge.attach(target);
+    if (target != null && from instanceof Derived && levelOf(from) < level) {
+      pending.push((Derived) from);
+    } else if (target != null && from.observers == null && from instanceof Source) {
+      context.observes(from);
+      from.version += ((Source) from).setObserved(true) ? 0 : 1;
+    }
+    edge.move(from, target);
+    if (old instanceof Source && old.observers == null) {
+      ((Source) old).setObserved(false);
+    }
     if (level == WATCHED && from.untilSweep-- == 0) {
       sweep(from);
     }
   }
 
   void detach(Edge edge) {
-    if (edge.target != null) {
-      if (edge.from instanceof Derived && edge.from.handlers == null) {
-        pending.push((Derived) edge.from);
-      }
-      edge.detach();
-      if (edge.from.observers == null && edge.from instanceof Source) {
-        ((Source) edge.from).setObserved(false);
-      }
-    }
+    move(edge, edge.from, null, IDLE);
   }
 
   /** A node that is never updated would otherwise keep the edges of collected dependents. */
@@ -150,43 +155,26 @@ final class Links {
     node.untilSweep = (char) Math.min(living / 2 + SWEEP_SLACK, Character.MAX_VALUE);
   }
 
-  /** Gives a node the edges of its named inputs. */
-  void name(Derived node, Node[] inputs, int count) {
-    Edge[] edges = new Edge[count];
-    Arrays.setAll(edges, i -> new Edge(inputs[i]));
-    replace(node, edges, 0);
+  /** Gives a node the inputs that {@link Derived#findNamed} has found. */
+  void name(Derived node, Node[] inputs) {
+    boolean isOpen = inputs.length > 0 && inputs[inputs.length - 1] == null;
+    int count = inputs.length - (isOpen ? 1 : 0);
+    replace(node, 0, inputs, null, count);
     node.named = (char) count;
+    node.flags &= ~(Node.UNPREPARED | (isOpen ? Node.FIXED | Node.NEVER_BLOCKS : 0));
   }
 
   /** Lets go of a node's inputs for good. */
   void cutOff(Derived node) {
     node.named = 0;
-    replace(node, Edge.NONE, 0);
+    replace(node, 0, null, null, 0);
   }
 
   /** Makes what a node has read its inputs, perhaps beside the old ones. */
   void relink(Derived node, Reads reads, boolean keepsOld) {
-    Edge[] old = node.inputs;
-    int kept = keepsOld ? old.length : reads.matched;
-    reads.truncate(leaveOutRepeated(old, kept, reads));
-    Edge[] edges = new Edge[kept + reads.count];
-    boolean isSame = edges.length == old.length;
-    for (int i = 0, candidate = 0; i < edges.length; i++) {
-      Node from = i < kept ? old[i].from : reads.others[i - kept];
-      // An edge that has only moved a little keeps its place among the observers.
-      if (candidate + 1 < old.length && old[candidate + 1].from == from && i >= kept) {
-        candidate++;
-      }
-      boolean isKnown = candidate < old.length && old[candidate].from == from;
-      edges[i] = isKnown ? old[candidate++] : new Edge(from);
-      isSame &= isKnown && candidate == i + 1;
-      if (!isKnown) {
-        edges[i].seen = reads.isOfDefinition() ? from.version : reads.versions[i - kept];
-      }
-    }
-    if (!isSame) {
-      replace(node, edges, kept);
-    }
+    int kept = keepsOld ? node.inputs.length : reads.matched;
+    int count = leaveOutRepeated(node.inputs, kept, reads);
+    replace(node, kept, reads.others, reads.isOfDefinition() ? null : reads.versions, count);
   }
 
   /** It makes no call, which could overflow and leave a node flagged. */
@@ -199,40 +187,48 @@ final class Links {
     for (int i = 0; i < reads.count; i++) {
       if ((nodes[i].flags & Node.SEEN) == 0) {
         nodes[i].flags |= Node.SEEN;
-        reads.versions[count] = reads.versions[i];
-        nodes[count++] = nodes[i];
+        if (count++ != i) {
+          reads.versions[count - 1] = reads.versions[i];
+          nodes[count - 1] = nodes[i];
+        }
       }
     }
-    for (int i = 0; i < kept; i++) {
-      old[i].from.flags &= ~Node.SEEN;
-    }
-    for (int i = 0; i < count; i++) {
-      nodes[i].flags &= ~Node.SEEN;
+    for (int i = 0; i < kept + count; i++) {
+      (i < kept ? old[i].from : nodes[i - kept]).flags &= ~Node.SEEN;
     }
     return count;
   }
 
-  /** Attaches the new edges and detaches the old, of which any that stay must keep their order. */
-  private void replace(Derived node, Edge[] edges, int kept) {
-    Edge[] old = node.inputs;
+  /** Replaces the inputs from a place on. Without versions, the present ones have been seen. */
+  private void replace(Derived node, int kept, Node[] inputs, int[] versions, int count) {
+    Edge[] edges = node.inputs;
     int level = levelOf(node);
     Object target = targetFor(node, level);
-    int gone = kept;
-    for (int i = kept; i < edges.length; i++) {
-      Edge edge = edges[i];
-      edge.from.flags |= Node.LINKED;
-      if (target != null && edge.target == null) {
-        attach(edge, target, level);
-      } else if (target != null) {
-        while (old[gone++] != edge) {
-          detach(old[gone - 1]);
-        }
+    if (edges.length != kept + count) {
+      Edge[] old = edges;
+      edges = Arrays.copyOf(old, kept + count);
+      for (int i = old.length; i < edges.length; i++) {
+        edges[i] = new Edge(inputs[i - kept]);
+        edges[i].seen = versions == null ? edges[i].from.version : versions[i - kept];
+        edges[i].from.flags |= Node.LINKED;
+        move(edges[i], edges[i].from, target, level);
+      }
+      node.inputs = edges;
+      for (int i = edges.length; i < old.length; i++) {
+        detach(old[i]);
       }
     }
-    node.inputs = edges;
-    while (gone < old.length) {
-      detach(old[gone++]);
+    for (int i = 0; i < count; i++) {
+      Edge edge = edges[kept + i];
+      Node from = inputs[i];
+      if (edge.from != from) {
+        edge.seen = versions == null ? from.version : versions[i];
+        from.flags |= Node.LINKED;
+        move(edge, from, target, level);
+      }
     }
-    drain();
+    if (pending.size != 0) {
+      drain();
+    }
   }
 }

@@ -3,9 +3,12 @@ package signalj.internal.graph;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
+import signalj.internal.owner.Member;
+import signalj.internal.value.Value;
+import signalj.internal.value.Values;
 
 /** One signal of one object. Only the owner of its network writes to it. */
-public abstract class Node extends Value {
+public abstract class Node extends Member {
   // What a node is.
 
   /** Its value serves later reads. */
@@ -26,8 +29,8 @@ public abstract class Node extends Value {
   /** It takes one step for each update that reaches it, and none for a read. */
   public static final int STEPS = 32;
 
-  /** It cannot be evaluated in place. */
-  public static final int NEEDS_OWNER = 1 << 6;
+  /** It has {@link Part}s. */
+  public static final int HAS_PARTS = 1 << 6;
 
   /** Updates reach it although nothing observes it. */
   public static final int ANCHORED = 1 << 7;
@@ -87,8 +90,6 @@ public abstract class Node extends Value {
   /** Moves at each of its updates. */
   int version;
 
-  Network network = Network.shared();
-
   /** The first attached edge from it. The weak edges come before the strong ones. */
   Edge observers;
 
@@ -132,9 +133,17 @@ public abstract class Node extends Value {
   }
 
   final boolean isSame(Value old, long newBits, Object newReference) {
+    if (old.reference instanceof Failure) {
+      return false;
+    }
     return type() == Values.REFERENCE
         ? old.reference == newReference || isSame(old.reference, newReference)
         : Values.areEqual(type(), old.bits, newBits);
+  }
+
+  /** Whether updates reach it through attached edges. */
+  public final boolean isAttached() {
+    return is(WATCHED | HELD);
   }
 
   /** Whether it has handlers, or dependents that updates reach. */
@@ -160,16 +169,6 @@ public abstract class Node extends Value {
       }
     }
     return all;
-  }
-
-  /** Any thread may shorten the path, since every ancestor leads to the root. */
-  final Network network() {
-    Network mine = network;
-    if (mine.parent != null) {
-      mine = mine.root();
-      network = mine;
-    }
-    return mine;
   }
 
   /** Its value, since a debugger shows the node for a local signal. */

@@ -1,5 +1,7 @@
 package signalj.internal.graph;
 
+import signalj.internal.value.Values;
+
 /**
  * A cache within another node, which has too many to ask them all whether they are up to date. So
  * an assignment that reaches a part tells it, and goes on as if it had reached the whole.
@@ -24,7 +26,7 @@ public abstract class Part extends Derived {
 
   /** Brings it up to date. Its version moves if that evaluates it. */
   public final void settle(Context context) {
-    context.pass.pull(this);
+    context.pass.pull(this, true);
   }
 
   /** Has it evaluated again, whatever its inputs say. */
@@ -36,7 +38,7 @@ public abstract class Part extends Derived {
 
   /** Lets go of its inputs for good. */
   public final void drop(Context context) {
-    context.hold.links.cutOff(this);
+    context.links.cutOff(this);
     whole = null;
   }
 }

@@ -1,6 +1,9 @@
 package signalj.internal.graph;
 
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import signalj.internal.owner.Hold;
+import signalj.internal.value.Failures;
+import signalj.internal.value.Values;
 
 /**
  * The node of an effect. Its code runs among the handlers, without owning any network, and what it
@@ -17,8 +20,9 @@ public abstract class Reaction extends Derived {
       react();
     }
 
-    String name() {
-      return name;
+    @Override
+    protected String nameIfAlone() {
+      return "an input of " + name;
     }
   }
 
@@ -43,7 +47,7 @@ public abstract class Reaction extends Derived {
 
   /** Whether a run is to come: one that an update has listed, or else one that is said to be. */
   protected final boolean isWaiting() {
-    return trigger.backlog != null || (isDue && trigger.isClaimed());
+    return trigger.hasBacklog() || (isDue && trigger.isClaimed());
   }
 
   final boolean isRunning() {
@@ -59,7 +63,7 @@ public abstract class Reaction extends Derived {
   protected final void track(Runnable body, Object scope) {
     Context context = Contexts.enter();
     try {
-      Reads reads = context.spareReads == null ? new Reads(null) : context.spareReads;
+      Reads reads = context.spareReads == null ? new Reads(context, null) : context.spareReads;
       context.spareReads = null;
       reads.begin(this);
       isDue = false;
@@ -70,7 +74,7 @@ public abstract class Reaction extends Derived {
           boolean isCutShort = failures != null && failures.first instanceof VirtualMachineError;
           context
               .nextUpdate()
-              .settle(context, this, hold -> link(context, hold, reads, isCutShort));
+              .settle(context, this, ALWAYS, () -> link(context, reads, isCutShort));
         }
       } catch (Throwable failure) {
         failures = Failures.add(failures, failure);
@@ -88,26 +92,20 @@ public abstract class Reaction extends Derived {
   }
 
   private static Failures run(Context context, Reads reads, Runnable body, Object scope) {
-    Reads outerReader = context.reader;
-    Pass outerPass = context.pass;
-    Reading outerReading = context.reading;
+    Reader outerReader = context.reader;
     Object outerScope = context.scope;
-    Throwable thrown = null;
     try {
       context.setReader(reads);
-      context.pass = null;
-      context.reading = null;
       context.scope = scope;
       body.run();
+      return null;
     } catch (Throwable failure) {
-      thrown = failure;
+      return Failures.add(null, failure);
+    } finally {
+      context.reader = outerReader;
+      Contexts.FLAGS[context.flagAt] = outerReader == null ? 0 : outerReader.tracks;
+      context.scope = outerScope;
     }
-    context.reader = outerReader;
-    Contexts.FLAGS[context.flagAt] = outerReader == null ? 0 : 1;
-    context.pass = outerPass;
-    context.reading = outerReading;
-    context.scope = outerScope;
-    return thrown == null ? null : Failures.add(null, thrown);
   }
 
   /** It may have seen a value from the middle of a batch that will undo it. */
@@ -120,7 +118,8 @@ public abstract class Reaction extends Derived {
     return false;
   }
 
-  private void link(Context context, Hold hold, Reads reads, boolean keepsOld) {
+  private void link(Context context, Reads reads, boolean keepsOld) {
+    Hold hold = context.hold;
     int before;
     do {
       before = hold.losses;
@@ -130,10 +129,9 @@ public abstract class Reaction extends Derived {
       hold.own(this, true);
     } while (before != hold.losses);
     if (handlers != null) {
-      hold.links.relink(this, reads, keepsOld);
+      context.links.relink(this, reads, keepsOld);
       checked = 0;
       doubted = hold.clock;
     }
-    context.updates[context.level - 1].since = ALWAYS;
   }
 }

@@ -4,6 +4,9 @@ import java.lang.invoke.VarHandle;
 import java.util.function.BiConsumer;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ObjLongConsumer;
+import signalj.internal.owner.Network;
+import signalj.internal.value.Value;
+import signalj.internal.value.Values;
 
 /** A signal that is assigned. It holds the last value that came this way, beside its variable. */
 public class Source extends Node {
@@ -33,9 +36,9 @@ public class Source extends Node {
   /** Reports a read of the variable that is about to happen. */
   public final void report() {
     Context context = Contexts.active();
-    Reads reader = context == null ? null : context.reader;
+    Reader reader = context == null ? null : context.reader;
     if (reader != null) {
-      reader.add(this);
+      reader.report(this);
     }
   }
 
@@ -56,9 +59,13 @@ public class Source extends Node {
     Context context = Contexts.enter();
     try {
       RuntimeException refusal = null;
-      if (Admission.isNeeded(context)) {
+      if (context.uses > 1 && Admission.isNeeded(context)) {
         if (Admission.isByInitializer(context, this)) {
-          Initializer.hide(() -> assign(newBits, newReference, store));
+          Initializer.hide(
+              () -> {
+                assign(newBits, newReference, store);
+                return null;
+              });
           return;
         }
         refusal = Admission.check(context, this, store == STORED);
@@ -114,7 +121,7 @@ public class Source extends Node {
     }
     bits = newBits;
     if (reference != newReference) {
-      reference = newReference; // Even a store of null costs the collector's barrier.
+      reference = newReference;
     }
     try {
       VarHandle.releaseFence();

@@ -2,6 +2,7 @@ package signalj.internal.graph;
 
 import java.util.function.Function;
 import java.util.function.Supplier;
+import signalj.internal.value.Values;
 
 /** Hears what the graph does, while a recording runs. */
 public abstract class Tracer {
@@ -74,7 +75,7 @@ public abstract class Tracer {
   protected abstract Run newRun();
 
   /** Each of these two gives null, or what the caller must end. */
-  protected abstract Step beginEvaluation();
+  public abstract Step beginEvaluation();
 
   public abstract Step beginHandler();
 

@@ -2,7 +2,9 @@ package signalj.internal.graph;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import signalj.internal.value.Value;
 
 /**
  * What nodes were before a batch changed them, since a distinct signal may end as it began. It is
@@ -13,7 +15,7 @@ final class Undo {
   private static final class Before extends Value {
     int version;
     boolean hadNews;
-    Edge[] inputs;
+    List<Node> inputs;
     int[] seen;
     boolean isSame;
     boolean isForbidden;
@@ -33,8 +35,10 @@ final class Undo {
     before.hadNews = node.is(Node.NEWS);
     before.isForbidden =
         node instanceof Derived && (((Derived) node).era == 0 || node.is(Node.DIFFERS));
-    before.inputs = node instanceof Derived ? ((Derived) node).inputs : Edge.NONE;
-    before.seen = Arrays.stream(before.inputs).mapToInt(edge -> edge.seen).toArray();
+    if (node instanceof Derived) {
+      before.inputs = ((Derived) node).inputs(false);
+      before.seen = Arrays.stream(((Derived) node).inputs).mapToInt(edge -> edge.seen).toArray();
+    }
     nodes.put(node, before);
   }
 
@@ -73,7 +77,7 @@ final class Undo {
     if (before != null && !before.isForbidden) {
       before.isRestored =
           node.is(Node.DISTINCT)
-              ? pass.callOut(null, () -> isAsBefore(node, before))
+              ? pass.callOut(pass, false, () -> isAsBefore(node, before))
               : hasOldInputs(node, before);
       if (before.isRestored && !before.hadNews) {
         node.flags &= ~Node.NEWS;
@@ -82,10 +86,9 @@ final class Undo {
   }
 
   private boolean hasOldInputs(Derived node, Before before) {
-    boolean isAlike = node.inputs.length == before.inputs.length;
-    for (int i = 0; isAlike && i < before.inputs.length; i++) {
-      Node from = before.inputs[i].from;
-      isAlike = node.inputs[i].from == from && stands(from, before.seen[i]);
+    boolean isAlike = node.inputs(false).equals(before.inputs);
+    for (int i = 0; isAlike && i < before.seen.length; i++) {
+      isAlike = stands(node.input(i), before.seen[i]);
     }
     return isAlike;
   }

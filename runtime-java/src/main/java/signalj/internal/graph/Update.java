@@ -1,7 +1,10 @@
 package signalj.internal.graph;
 
-import java.lang.ref.WeakReference;
-import java.util.function.Consumer;
+import signalj.internal.call.Calls;
+import signalj.internal.owner.Hold;
+import signalj.internal.value.Failures;
+import signalj.internal.value.Stack;
+import signalj.internal.value.Value;
 
 /**
  * One update, from the store to the last handler. Until its nodes are settled it belongs to the
@@ -9,11 +12,8 @@ import java.util.function.Consumer;
  * again.
  */
 public final class Update {
-  /** A signal may be updated so deep inside its own update. */
-  public static final int MAX_NESTING = 100;
-
-  final WeakReference<Thread> thread;
-  final Calls calls = new Calls(this);
+  /** The calls that it has listed, and what it will throw. */
+  public final Calls calls;
 
   /** The time of its first marks. */
   long since;
@@ -35,43 +35,17 @@ public final class Update {
   /** Null unless it ends a batch that has changed a distinct signal. */
   Undo undo;
 
-  private Failures failures;
-
-  /** Whether it is in the list of {@link Network#unfinished}, and the next one there. */
-  boolean isUnfinished;
-
-  Update nextUnfinished;
-
-  /** A lack of stack or heap has cut it short. It is not finished, and not used again. */
-  volatile boolean isDead;
-
   /** Its first source, by which a feedback loop is known. */
   Source source;
 
   /** It calls no handler, since that would go on with such a loop. */
   boolean isMuted;
 
-  Update(WeakReference<Thread> thread) {
-    this.thread = thread;
-  }
+  /** It settles its nodes only after the definitions that a static initializer has hidden. */
+  boolean isPutOff;
 
-  /** Adds to what the assignment will throw. */
-  public void fail(Throwable failure) {
-    failures = Failures.add(failures, failure);
-  }
-
-  /** Has a handler called, which must follow a node of this network. */
-  public void call(Handler handler, Object value) {
-    calls.add(handler, Values.REFERENCE, 0, value);
-  }
-
-  /** The exception for a feedback loop that does not end. */
-  public static IllegalStateException runaway(String name) {
-    return new IllegalStateException(
-        String.format(
-            "%s was updated %d deep inside its own update: a handler feeds the signal that it"
-                + " follows",
-            name, MAX_NESTING));
+  Update(Object thread) {
+    calls = new Calls(thread);
   }
 
   void assign(Context context, Source assigned, long bits, Object reference, Object store) {
@@ -80,38 +54,39 @@ public final class Update {
     context.level++;
     try {
       source = assigned;
-      if (ownToStore(context, hold, assigned, bits, reference, store)) {
-        if (assigned.is(Node.LINKED)) {
-          since = hold.tick();
-          mark(hold, assigned, since);
-        }
-        assigned.store(bits, reference, store, 1);
-        announce(assigned);
-      } else {
-        assigned.store(bits, reference, store, 0);
-        trace = null;
+      boolean isUpdate = ownToStore(context, assigned, bits, reference, store);
+      if (isUpdate && assigned.is(Node.LINKED)) {
+        since = hold.tick();
+        mark(context.links, assigned, since, since, trace == null && !assigned.is(Node.DISTINCT));
       }
-      finish(context, hold, assigned, trace);
+      assigned.store(bits, reference, store, isUpdate ? 1 : 0);
+      if (isUpdate && assigned.handlers != null) {
+        announce(assigned);
+      }
+      finish(context, assigned, isUpdate ? trace : null);
     } catch (Throwable failure) {
-      isDead = true;
+      calls.isDead = true;
       hold.breakage = failure;
       throw failure;
     } finally {
       context.level--;
     }
-    throwFailures();
+    if (calls.failures != null) {
+      throwFailures();
+    }
   }
 
   /** Settles a node that no assignment has listed, once some preparation has owned its network. */
-  void settle(Context context, Derived node, Consumer<Hold> preparation) {
+  void settle(Context context, Derived node, long marksSince, Runnable preparation) {
     Hold hold = context.hold();
     context.level++;
     try {
-      preparation.accept(hold);
+      preparation.run();
+      since = marksSince;
       due.push(node);
-      finish(context, hold, node, null);
+      finish(context, node, null);
     } catch (Throwable failure) {
-      isDead = true;
+      calls.isDead = true;
       hold.breakage = failure;
       throw failure;
     } finally {
@@ -122,84 +97,85 @@ public final class Update {
 
   /** Owns a source's network, and tells whether a value is an update of it. */
   static boolean ownToStore(
-      Context context, Hold hold, Source source, long bits, Object reference, Object store) {
-    hold.ownBriefly(context, source);
-    if (hold.network.unfinished != null) {
-      finishOthers(context, hold, source);
+      Context context, Source source, long bits, Object reference, Object store) {
+    if (source.is(Node.DISTINCT)) {
+      return differs(context, source, bits, reference, store);
     }
-    return !source.is(Node.DISTINCT) || differs(context, hold, source, bits, reference, store);
+    context.ownBriefly(source);
+    if (context.hold.network.unfinished != null) {
+      ownFinished(context, source);
+    }
+    return true;
   }
 
   private static boolean differs(
-      Context context, Hold hold, Source source, long bits, Object reference, Object store) {
+      Context context, Source source, long bits, Object reference, Object store) {
+    ownFinished(context, source);
     while (store == Source.STORED || source.isInStep()) {
       Object old = source.reference;
-      if (source.type() != Values.REFERENCE) {
-        return !Values.areEqual(source.type(), source.bits, bits);
-      } else if (old == reference) {
-        return false;
-      } else if (hold.network instanceof Network.Shared) {
-        hold.leave(context);
-      } else {
-        hold.lend();
-        boolean isSame = source.isSame(old, reference);
-        hold.own(source, true);
-        finishOthers(context, hold, source);
-        if (source.reference == old) {
-          return !isSame;
-        }
+      if (old == reference) {
+        return !source.isSame(source, bits, reference);
       }
-      hold.own(source, true);
-      finishOthers(context, hold, source);
+      context.hold.lend();
+      boolean isSame = source.isSame(old, reference);
+      ownFinished(context, source);
+      if (source.reference == old) {
+        return !isSame;
+      }
     }
     return true;
   }
 
   /**
-   * Settles the updates that were taken over, so that each has its own values. Their handlers are
-   * left to their threads. A definition leaves them be, since it may be part of one.
+   * Owns a network, and settles the updates that were taken over, so that each has its own values.
+   * Their handlers are left to their threads. A definition leaves them be: it may be part of one.
    */
-  static void finishOthers(Context context, Hold hold, Node member) {
-    while (hold.network.unfinished != null && hold.pass == null) {
-      Update other = hold.network.unfinished;
-      if (other.isDead || other.attempt(context, hold, true)) {
-        hold.network.removeUnfinished(other);
-      } else {
-        hold.own(member, true);
+  @SuppressWarnings("unchecked") // A hold leaves nothing else.
+  static void ownFinished(Context context, Node member) {
+    Hold hold = context.hold;
+    while (hold.own(member, true) && hold.network.unfinished != null && hold.evaluations == null) {
+      Object work = hold.network.unfinished.get(0);
+      if (work instanceof Stack) {
+        context.links.repair((Stack<Derived>) work);
+      } else if (!((Update) work).calls.isDead && !((Update) work).attempt(context, true)) {
+        continue;
       }
+      hold.network.finished(work);
     }
   }
 
   /**
    * Puts all that observes a node in doubt, and lists what must be settled. It comes before the
    * store, so if it is cut short it has done no harm. It stops at marks as new as {@code newest}.
+   * It is sure unless a distinct signal or an operator may yet hold the update back.
    */
-  void mark(Hold hold, Node changed, long newest) {
-    long now = hold.clock;
+  void mark(Links links, Node changed, long now, long newest, boolean isSure) {
     Edge edge = changed.observers;
     while (edge != null) {
       Derived node = edge.dependent();
       Edge next = edge.next;
       if (node == null) {
-        hold.links.detach(edge);
+        links.detach(edge);
+      } else if (isSure && node.isTransparent() && !edge.from.is(Node.MARKED)) {
+        // Its dependents evaluate it in place, so it is enough that its version moves.
+        node.version++;
+        node.era = 0;
+      } else if (!reach(node, now, newest)) {
+        node = null;
+      } else if (node.is(Node.PART)) {
+        node = reachWhole((Part) node, now, newest);
       }
-      while (node != null && reach(node, newest, now)) {
-        if (node.is(Node.PART)) {
-          node = reachWhole((Part) node);
-          continue;
-        } else if (node.observers != null) {
-          if (next != null) {
-            open.push(next);
-          }
-          next = node.observers;
+      if (node != null && node.observers != null) {
+        if (next != null) {
+          open.push(next);
         }
-        break;
+        next = node.observers;
       }
       edge = next != null || open.size == 0 ? next : open.pop();
     }
   }
 
-  private boolean reach(Derived node, long newest, long now) {
+  private boolean reach(Derived node, long now, long newest) {
     boolean isMarked = node.is(Node.MARKED);
     if (node.doubted < newest) {
       if (node.isEager()) {
@@ -215,39 +191,36 @@ public final class Update {
     return true;
   }
 
-  private static Derived reachWhole(Part part) {
+  private Derived reachWhole(Part part, long now, long newest) {
     part.reached();
     Derived whole = part.whole;
     whole.flags |= Node.DIRTY;
-    return whole.doubted == Derived.ALWAYS ? null : whole;
+    return whole.doubted != Derived.ALWAYS && reach(whole, now, newest) ? whole : null;
   }
 
   /** Others have had the network, and may have read a node that has yet to take its step. */
-  void markAgain(Hold hold) {
+  void markAgain(Hold hold, Links links) {
     long now = hold.tick();
     for (int i = dueAt, end = due.size; i < end; i++) {
       Derived node = due.get(i);
       if (node.is(Node.STEPS) && node.is(Node.MARKED)) {
-        mark(hold, node, now);
+        mark(links, node, now, now, false);
       }
     }
   }
 
   /** Lists the calls of a node's handlers. */
   void announce(Node node) {
-    Handler handler = node.handlers;
-    if (handler == null) {
-      return;
-    }
-    node.flags &= ~Node.NEWS;
+    int flags = node.flags;
+    node.flags = flags & ~Node.NEWS;
     Object reference = node.reference;
     if (reference instanceof Value.Failure) {
-      fail(node.failure());
+      calls.fail(node.failure());
     } else if (!isMuted) {
-      if (node.is(Node.REACTION)) {
+      if ((flags & Node.REACTION) != 0) {
         ((Reaction) node).isDue = true;
       }
-      for (; handler != null; handler = handler.next) {
+      for (Handler handler = node.handlers; handler != null; handler = handler.next) {
         calls.add(handler, node.type(), node.bits, reference);
       }
     }
@@ -258,74 +231,86 @@ public final class Update {
   }
 
   /** Tells whether all its nodes are settled. If not, it may have lost the network. */
-  private boolean attempt(Context context, Hold hold, boolean isAgain) {
+  private boolean attempt(Context context, boolean isAgain) {
+    Hold hold = context.hold;
     if (dueAt == due.size) {
       return true;
     } else if (isAgain) {
-      markAgain(hold);
+      markAgain(hold, context.links);
     }
-    if (hold.pass != null) {
-      return context.nextPass().runFor(this);
+    if (hold.evaluations != null) {
+      return context.pass.run(Pass.Purpose.UPDATE, null, this, 0);
     }
-    hold.update = this;
-    boolean isDone = context.nextPass().runFor(this);
-    hold.update = null;
+    hold.work = this;
+    boolean isDone = context.pass.run(Pass.Purpose.UPDATE, null, this, 0);
+    hold.work = null;
     return isDone;
   }
 
   /** Settles the nodes, lets go of the network, and calls the handlers. */
-  void finish(Context context, Hold hold, Node member, Tracer.Run trace) {
+  void finish(Context context, Node member, Tracer.Run trace) {
     if (trace != null) {
       trace.begin();
     }
     if (due.size != 0) {
-      for (boolean isAgain = false; !attempt(context, hold, isAgain); isAgain = true) {
-        hold.own(member, true);
-      }
-      if (isUnfinished) {
-        hold.network.removeUnfinished(this);
-      }
-      due.clear();
-      dueAt = 0;
+      settleDue(context, member);
     }
-    if (unread.size != 0) {
-      detachUnread(hold);
+    if (unread.size != 0 || context.links.pending.size != 0) {
+      detachUnread(context);
     }
-    hold.links.drain();
-    hold.leave(context);
-    if (calls.count != 0) {
-      if (context.isApart()) {
-        calls.run();
-      } else {
-        Context.runApart(calls::run);
-      }
+    context.letGo();
+    if (calls.count != 0 && context.reader == null && context.scope == null) {
+      calls.run();
+    } else if (calls.count != 0) {
+      Context.runApart(calls::run);
     }
     if (context.deferred != null) {
-      failures = context.runDeferred(failures);
+      calls.failures = context.runDeferred(calls.failures);
     }
     source = null;
     isMuted = false;
+    isPutOff = false;
     if (trace != null) {
-      trace.end(failures == null ? null : failures.first);
+      trace.end(calls.failures == null ? null : calls.failures.first);
     }
+  }
+
+  private void settleDue(Context context, Node member) {
+    while (isPutOff && dueAt < due.size) {
+      Derived node = due.get(dueAt++);
+      long marksSince = since;
+      context.defer(
+          () ->
+              context
+                  .nextUpdate()
+                  .settle(context, node, marksSince, () -> context.hold.own(node, true)));
+    }
+    for (boolean isAgain = false; !attempt(context, isAgain); isAgain = true) {
+      context.hold.own(member, true);
+    }
+    if (context.hold.network.unfinished != null) {
+      context.hold.network.finished(this);
+    }
+    context.hold.patience = 0;
+    due.clear();
+    dueAt = 0;
   }
 
   /** What stays out of date goes by the clock until it is read, and costs assignments nothing. */
-  private void detachUnread(Hold hold) {
-    for (int i = 0; i < unread.size && hold.pass == null; i++) {
+  private void detachUnread(Context context) {
+    for (int i = 0; i < unread.size && context.hold.evaluations == null; i++) {
       Derived node = unread.get(i);
       if (node.is(Node.MARKED) && !node.isEager() && node.doubted != Derived.ALWAYS) {
-        hold.links.moveTo(node, Links.IDLE, hold.clock);
+        context.links.moveTo(node, Links.IDLE);
       }
     }
     unread.clear();
+    context.links.drain();
   }
 
   void throwFailures() {
-    Failures all = failures;
-    if (all != null) {
-      failures = null;
-      Failures.throwIfAny(all);
-    }
+    Failures all = calls.failures;
+    calls.failures = null;
+    Failures.throwIfAny(all);
   }
 }

@@ -286,7 +286,7 @@ public final class Explanation {
 
   private Object value(Node node) {
     if (node instanceof Derived) {
-      return inspection.valueOf((Derived) node);
+      return inspection.shownOf((Derived) node);
     } else if (node instanceof Local || node instanceof HiddenSource) {
       return node.boxed(node.type());
     } else if (node instanceof Content.Aspect) {

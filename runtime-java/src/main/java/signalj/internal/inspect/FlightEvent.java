@@ -8,7 +8,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import signalj.internal.graph.Failures;
+import signalj.internal.value.Failures;
 
 /** A type of Flight Recorder event. It goes by reflection, for the reasons in {@link Recording}. */
 final class FlightEvent {

@@ -1,7 +1,9 @@
 package signalj.internal.inspect;
 
+import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -9,10 +11,12 @@ import signalj.internal.graph.Context;
 import signalj.internal.graph.Derived;
 import signalj.internal.graph.Initializer;
 import signalj.internal.graph.Node;
-import signalj.internal.graph.Reading;
-import signalj.internal.graph.Value;
 import signalj.internal.reflect.Unavailable;
+import signalj.internal.signal.Ambience;
+import signalj.internal.signal.Composite;
+import signalj.internal.signal.Reading;
 import signalj.internal.signal.Stateful;
+import signalj.internal.value.Value;
 import signalj.internal.view.DerivedList;
 
 /**
@@ -21,7 +25,16 @@ import signalj.internal.view.DerivedList;
  * is out of date, which cannot be evaluated in place.
  */
 final class Inspection extends Reading {
+  /** A definition may make a new deep chain each time that it is started again. */
+  private static final int MAX_RESTARTS = 5_000;
+
   private final boolean mayRefreshViews;
+
+  /** Ends the evaluations that lead to {@link #first}, which is then evaluated before them. */
+  private final Unavailable tooDeep = new Unavailable("too deep");
+
+  private Derived first;
+  private int restarts;
 
   /** What each definition has read, if it has run. */
   private final Map<Derived, Set<Node>> reads = new IdentityHashMap<>();
@@ -41,21 +54,29 @@ final class Inspection extends Reading {
   static String run(boolean mayRefreshViews, Function<Inspection, String> work) {
     return Context.use(
         context -> {
-          if (context.isInspecting()) {
+          if (Ambience.isInspecting()) {
             return "..."; // A definition or a toString describes its own object.
           }
           Inspection inspection = new Inspection(context, mayRefreshViews);
-          return inspection.inspect(() -> work.apply(inspection));
+          return Initializer.hide(
+              () -> {
+                context.ambience = Ambience.inspecting(inspection::beforeStarting);
+                return context.with(inspection, null, true, () -> work.apply(inspection));
+              });
         });
   }
 
-  @Override
-  protected void beforeStarting(String deed) {
-    String own = Inspection.class.getName();
-    if (!Initializer.runsWithin(
-        1, frame -> frame.getClassName().equals(own) && frame.getMethodName().equals("run"))) {
+  private void beforeStarting(String deed) {
+    if (mayRefuse()) {
       throw refuse(new Unavailable("not evaluated, since that would " + deed));
     }
+  }
+
+  /** An exception would make the class of a static initializer unusable. */
+  private static boolean mayRefuse() {
+    String own = Inspection.class.getName();
+    return !Initializer.runsWithin(
+        1, frame -> frame.getClassName().equals(own) && frame.getMethodName().equals("run"));
   }
 
   private Unavailable refuse(Unavailable reason) {
@@ -64,23 +85,29 @@ final class Inspection extends Reading {
   }
 
   @Override
-  protected void heard(Node node) {
+  protected void report(Node node) {
     reads.computeIfAbsent(evaluating(), unused -> new LinkedHashSet<>()).add(node);
   }
 
   @Override
   protected boolean settle(Derived node) {
-    if (!node.is(Node.NEEDS_OWNER)) {
+    if (node instanceof Composite && isDeep() && restarts < MAX_RESTARTS && mayRefuse()) {
+      first = node;
+      throw refuse(tooDeep);
+    } else if (node instanceof Composite) {
       return false;
-    } else if (mayRefreshViews && super.settle(node)) {
+    } else if (mayRefreshViews && super.settle(node) && node.isClean()) {
       return true;
     }
     throw refuse(new Unavailable("a view or a reduce is not up to date"));
   }
 
   @Override
-  protected Value read(Derived node) {
-    Value value = super.read(node);
+  protected Value valueOf(Derived node) {
+    Value value = super.valueOf(node);
+    if (value.failure() == tooDeep) {
+      forget(node);
+    }
     if (value.failure() instanceof Unavailable) {
       throw refuse((Unavailable) value.failure());
     }
@@ -100,8 +127,29 @@ final class Inspection extends Reading {
     return new IllegalStateException("signals form a cycle through " + start.name);
   }
 
+  private Value readAtAnyDepth(Derived node) {
+    ArrayDeque<Derived> waiting = new ArrayDeque<>(List.of(node));
+    while (true) {
+      Derived next = waiting.pop();
+      try {
+        Value value = read(next);
+        if (waiting.isEmpty()) {
+          return value;
+        }
+      } catch (Unavailable reason) {
+        if (reason == tooDeep) {
+          restarts++;
+          waiting.push(next);
+          waiting.push(first);
+        } else if (waiting.isEmpty()) {
+          throw reason;
+        }
+      }
+    }
+  }
+
   /** Gives the value of a composite, a view or an operator, or throws what reading it would. */
-  Object valueOf(Derived node) {
+  Object shownOf(Derived node) {
     if (hasMetCycle) {
       hasMetCycle = false;
       forget();
@@ -109,14 +157,14 @@ final class Inspection extends Reading {
     if (node instanceof DerivedList) {
       return ((DerivedList) node).all();
     }
-    Object value = read(node).boxed(node.type());
+    Object value = readAtAnyDepth(node).boxed(node.type());
     return node instanceof Stateful ? ((Stateful) node).valueOf(value) : value;
   }
 
   /** What a node depends on now. One that nobody observes has no edges for that. */
   Set<Node> dependenciesOf(Derived node) {
     try {
-      read(node);
+      readAtAnyDepth(node);
     } catch (Throwable failure) {
       // Its value shows that, and what was read before it counts.
     }

@@ -146,7 +146,7 @@ final class Recorder extends Tracer {
   }
 
   @Override
-  protected Step beginEvaluation() {
+  public Step beginEvaluation() {
     Object event = evaluations.begin();
     return event == null ? null : new RecordedStep(event);
   }

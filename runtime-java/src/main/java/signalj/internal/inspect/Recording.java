@@ -3,8 +3,8 @@ package signalj.internal.inspect;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import signalj.internal.graph.Failures;
 import signalj.internal.graph.Tracer;
+import signalj.internal.value.Failures;
 
 /**
  * Gives the graph its tracer once Flight Recorder has started. No class of the runtime names one of

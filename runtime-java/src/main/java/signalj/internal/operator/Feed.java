@@ -3,7 +3,7 @@ package signalj.internal.operator;
 import java.util.Objects;
 import java.util.concurrent.Flow;
 import signalj.Subscription;
-import signalj.internal.graph.Failures;
+import signalj.internal.value.Failures;
 
 /** Turns a publisher's items into updates of a hidden source. */
 final class Feed implements Flow.Subscriber<Object>, Subscription {

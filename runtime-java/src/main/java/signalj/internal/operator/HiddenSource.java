@@ -2,7 +2,7 @@ package signalj.internal.operator;
 
 import java.lang.ref.WeakReference;
 import signalj.internal.graph.Source;
-import signalj.internal.graph.Values;
+import signalj.internal.value.Values;
 
 /**
  * How a timer, a request or a stream updates its operator. They reach it only by this source's

@@ -54,7 +54,8 @@ public final class Load extends Operator {
     Object kept = shown.value().orElse(null);
     if (requests.isClosed()) {
       return new Step(
-          shown.isLoading() ? state(last.number, false, kept, null) : SKIP, unused -> stop());
+          shown.isLoading() ? state(last.number, false, kept, null) : SKIP,
+          unused -> stopFollowing());
     } else if (isUpdated(0)) {
       return request(last.number + 1, kept);
     }

@@ -2,16 +2,15 @@ package signalj.internal.operator;
 
 import java.util.Arrays;
 import java.util.function.LongConsumer;
-import signalj.internal.graph.Context;
 import signalj.internal.graph.Contexts;
 import signalj.internal.graph.Derived;
 import signalj.internal.graph.Node;
 import signalj.internal.graph.Update;
-import signalj.internal.graph.Values;
 import signalj.internal.signal.Argument;
 import signalj.internal.signal.Composite;
 import signalj.internal.signal.Proxies;
 import signalj.internal.signal.Stateful;
+import signalj.internal.value.Values;
 
 /**
  * A node with a state that takes one step for each update of its inputs. No state is ever changed.
@@ -62,11 +61,7 @@ public abstract class Operator extends Derived implements Stateful {
 
   /** Gives it its first state. */
   final Operator start() {
-    Context.use(
-        context -> {
-          context.start(this);
-          return null;
-        });
+    read();
     if (failure() instanceof Error) {
       throw (Error) failure();
     }
@@ -74,15 +69,6 @@ public abstract class Operator extends Derived implements Stateful {
       Proxies.refuse(input.node);
     }
     return this;
-  }
-
-  /** Lets go of its inputs for good, so that no update evaluates them for its sake. */
-  public final void stop() {
-    Context.use(
-        context -> {
-          context.cutOff(this);
-          return null;
-        });
   }
 
   @Override
@@ -108,7 +94,7 @@ public abstract class Operator extends Derived implements Stateful {
     } else if (isFirst) {
       return null;
     }
-    update.fail(failure);
+    update.calls.fail(failure);
     return SKIP;
   }
 

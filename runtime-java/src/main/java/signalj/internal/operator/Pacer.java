@@ -78,7 +78,7 @@ abstract class Pacer implements Subscription {
     isClosed = true;
     Operator operator = passed.operator();
     if (operator != null) {
-      operator.stop();
+      operator.stopFollowing();
     }
     startTimer(nextTimer(), null);
   }

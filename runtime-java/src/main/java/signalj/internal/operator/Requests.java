@@ -9,9 +9,9 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import signalj.Subscription;
 import signalj.internal.graph.Context;
-import signalj.internal.graph.Failures;
 import signalj.internal.graph.Tracer;
 import signalj.internal.scope.Scope;
+import signalj.internal.value.Failures;
 
 /** Starts the requests of one {@code load}, and ends all but the newest. Each is a scope. */
 final class Requests implements Subscription {
@@ -132,7 +132,13 @@ final class Requests implements Subscription {
     try {
       replace(CLOSED, null, null);
     } finally {
-      Context.outsideDefinitions(() -> outcomes.send(new Numbered(CLOSED, null)));
+      // A definition may have closed it, and may not assign.
+      Failures.throwIfAny(
+          Context.use(
+              context -> {
+                context.defer(() -> outcomes.send(new Numbered(CLOSED, null)));
+                return context.runDeferred(null);
+              }));
     }
   }
 }

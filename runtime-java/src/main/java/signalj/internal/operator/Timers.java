@@ -7,7 +7,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import signalj.internal.graph.Failures;
+import signalj.internal.value.Failures;
 
 /** Hands tasks to executors, and keeps the time for those that cannot. */
 final class Timers {

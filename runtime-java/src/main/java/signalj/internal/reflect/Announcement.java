@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import signalj.internal.graph.Batch;
 import signalj.internal.graph.Source;
-import signalj.internal.graph.Values;
 import signalj.internal.signal.Proxies;
+import signalj.internal.value.Values;
 
 /** Updates all sources of an object. */
 public final class Announcement {
@@ -44,6 +44,20 @@ public final class Announcement {
             denied);
       }
     }
-    Batch.runEach(assignments, Runnable::run);
+    Batch.run(
+        () -> {
+          // The values are stored, so all must be told of, even if some are refused.
+          IllegalStateException refusal = null;
+          for (Runnable assignment : assignments) {
+            try {
+              assignment.run();
+            } catch (IllegalStateException refused) {
+              refusal = refusal == null ? refused : refusal;
+            }
+          }
+          if (refusal != null) {
+            throw refusal;
+          }
+        });
   }
 }

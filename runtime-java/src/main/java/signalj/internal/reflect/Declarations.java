@@ -7,9 +7,9 @@ import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
-import signalj.internal.graph.Failures;
 import signalj.internal.graph.Node;
 import signalj.internal.signal.Argument;
+import signalj.internal.value.Failures;
 
 /** Leads from a node to the field that it stands for, and from a field to its handle. */
 public final class Declarations {

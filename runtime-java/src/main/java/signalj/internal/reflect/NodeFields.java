@@ -7,8 +7,8 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import signalj.internal.graph.Failures;
 import signalj.internal.signal.Holders;
+import signalj.internal.value.Failures;
 
 /** Finds the signals of an object by reflection, so that classes need no code for that. */
 public final class NodeFields {

@@ -6,9 +6,9 @@ import java.util.function.Supplier;
 import signalj.Subscription;
 import signalj.internal.graph.Context;
 import signalj.internal.graph.Contexts;
-import signalj.internal.graph.Failures;
 import signalj.internal.graph.Initializer;
 import signalj.internal.graph.Reaction;
+import signalj.internal.value.Failures;
 
 /** Owns subscriptions and cleanups, and closes them together. Its monitor guards its list. */
 public final class Scope implements Subscription {

@@ -2,8 +2,8 @@ package signalj.internal.signal;
 
 import signalj.internal.graph.Node;
 import signalj.internal.graph.Source;
-import signalj.internal.graph.Value;
-import signalj.internal.graph.Values;
+import signalj.internal.value.Value;
+import signalj.internal.value.Values;
 
 /** A signal argument: a node, and the conversion that the source code applied to its value. */
 public final class Argument {

@@ -10,7 +10,8 @@ import signalj.internal.graph.Context;
 import signalj.internal.graph.Contexts;
 import signalj.internal.graph.Derived;
 import signalj.internal.graph.Node;
-import signalj.internal.graph.Values;
+import signalj.internal.value.Value;
+import signalj.internal.value.Values;
 
 /** A signal that is a definition, as the weaver has given it. */
 public class Composite extends Derived {
@@ -92,6 +93,33 @@ public class Composite extends Derived {
     return ((Function<Object, Object>) code).apply(owner);
   }
 
+  /**
+   * Runs the definition. Woven code does not report the named inputs, so it may make their nodes.
+   */
+  final Value computeInto(Value result, boolean makesNodes) {
+    if (makesNodes && is(UNPREPARED)) {
+      namedInputs();
+    }
+    if (type() == Values.REFERENCE) {
+      result.reference = compute();
+    } else {
+      result.bits = computeBits();
+    }
+    return result;
+  }
+
+  @Override
+  protected final Value readPlainly(Context context) {
+    return Reading.wantsOwner(this) && context.settle(this, false, 0) ? this : readInPlace(context);
+  }
+
+  /** Nothing needs the outermost value twice, so its reads need no nodes. */
+  @Override
+  protected final Value readInPlace(Context context) {
+    Reading reading = new Reading(context);
+    return reading.evaluate(this, reading.untracked());
+  }
+
   @Override
   protected final boolean isSame(Object old, Object next) {
     return Sameness.ofValues(old, next);
@@ -120,11 +148,8 @@ public class Composite extends Derived {
   /** Reads an operator of the definition that is being evaluated. */
   public static Object readOperator(int index) {
     Context context = Contexts.active();
-    Derived host = context.evaluating();
-    if (host.is(UNPREPARED)) {
-      ((OperatorHost) host).beforeStart();
-      context.prepare(host);
-    }
+    OperatorHost host = (OperatorHost) context.reader().evaluating();
+    host.start(context);
     Node operator = host.input(index);
     return ((Stateful) operator).valueOf(operator.read().reference());
   }

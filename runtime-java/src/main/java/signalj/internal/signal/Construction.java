@@ -6,9 +6,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import signalj.internal.graph.Context;
-import signalj.internal.graph.Contexts;
 import signalj.internal.graph.Derived;
 import signalj.internal.graph.Node;
+import signalj.internal.graph.Reader;
 import signalj.internal.graph.Reads;
 
 /**
@@ -34,8 +34,8 @@ public final class Construction {
   }
 
   private static Reads reads() {
-    Context context = Contexts.active();
-    return context == null ? null : context.recorder();
+    Reader tracker = Context.tracker();
+    return tracker instanceof Reads ? (Reads) tracker : null;
   }
 
   /** Follows the call of a superclass's constructor. */

@@ -2,7 +2,7 @@ package signalj.internal.signal;
 
 import java.util.function.Function;
 import signalj.internal.graph.Source;
-import signalj.internal.graph.Values;
+import signalj.internal.value.Values;
 
 /** The node of a distinct source field. */
 public final class DistinctField extends Source {

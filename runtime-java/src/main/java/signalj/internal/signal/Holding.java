@@ -2,7 +2,7 @@ package signalj.internal.signal;
 
 import signalj.internal.graph.Derived;
 import signalj.internal.graph.Node;
-import signalj.internal.graph.Values;
+import signalj.internal.value.Values;
 
 /** Has a signal's value, and is updated also at each edit of a collection that this is. */
 public class Holding extends Derived {

@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import signalj.internal.graph.Context;
 import signalj.internal.graph.Derived;
 import signalj.internal.graph.Node;
-import signalj.internal.graph.Values;
+import signalj.internal.value.Values;
 
 /** Tells of what goes wrong where a framework fills fields late. The weaver cannot see that. */
 final class Injection {

@@ -40,9 +40,17 @@ public final class OperatorHost extends Composite {
     opened = handle;
   }
 
-  void beforeStart() {
+  /** Starts its operators, unless they have started. */
+  void start(Context context) {
+    if (is(UNPREPARED)) {
+      beforeStart();
+      prepare(context);
+    }
+  }
+
+  private void beforeStart() {
     if (started() == null) {
-      Context.beforeStarting("start an operator");
+      Ambience.beforeStarting("start an operator");
     }
   }
 

@@ -17,7 +17,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import signalj.internal.graph.Context;
-import signalj.internal.graph.Failures;
+import signalj.internal.graph.Node;
+import signalj.internal.value.Failures;
 
 /** When one value may stand for another without an update. */
 public final class Sameness {
@@ -33,6 +34,27 @@ public final class Sameness {
           }
         }
       };
+
+  /** Only its reads give away a wrapper of a signal collection. */
+  private static final class Comparison extends Reading {
+    private final Context context;
+    private boolean hasRead;
+
+    Comparison(Context context) {
+      super(context);
+      this.context = context;
+    }
+
+    @Override
+    protected void report(Node node) {
+      hasRead = true;
+    }
+
+    boolean run(Object old, Object next) {
+      return context.with(this, null, false, () -> !mayHoldSignals(old, next) && old.equals(next))
+          && !hasRead;
+    }
+  }
 
   private Sameness() {}
 
@@ -58,8 +80,7 @@ public final class Sameness {
       return Objects.equals(old, next);
     }
     try {
-      // Only its reads give away a wrapper of a signal collection.
-      return Context.readsNoSignal(() -> !mayHoldSignals(old, next) && old.equals(next));
+      return Context.use(context -> new Comparison(context).run(old, next));
     } catch (RuntimeException failure) {
       Failures.reportUncaught(failure);
       return false;

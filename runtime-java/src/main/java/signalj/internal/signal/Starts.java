@@ -44,26 +44,25 @@ public final class Starts {
       return; // Another constructor gives it operators.
     }
     OperatorHost starting = (OperatorHost) node;
-    if (starting.is(Node.UNPREPARED)) {
-      starting.beforeStart();
-      context.prepare(starting);
-    }
+    starting.start(context);
     Subscription ends = starting.opened();
     if (ends != null) {
-      boolean isArgument = host != null && host == context.evaluating();
+      boolean isArgument =
+          host != null && context.reader() != null && host == context.reader().evaluating();
       starting.setOpened(isArgument ? own(ends) : Scope.own(ends));
     }
     Injection.checkInputs(starting);
   }
 
   private static void together(Context context, Consumer<Starts> work) {
-    Starts outer = (Starts) context.starts;
+    Object around = context.ambience;
+    Starts outer = current();
     Starts starts = outer != null ? outer : new Starts();
     try {
-      context.starts = starts;
+      context.ambience = Ambience.current().starting(starts);
       work.accept(starts);
     } finally {
-      context.starts = outer;
+      context.ambience = around;
     }
     while (outer == null && !starts.deferred.isEmpty()) {
       Context.runApart(starts.deferred.remove());
@@ -95,7 +94,7 @@ public final class Starts {
 
   /** The operators that are starting now. */
   public static Starts current() {
-    return (Starts) Contexts.active().starts;
+    return Ambience.current().starts;
   }
 
   /** Takes a timer, request or stream of one. */

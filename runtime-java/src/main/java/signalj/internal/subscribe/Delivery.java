@@ -4,9 +4,9 @@ import java.util.ArrayDeque;
 import java.util.concurrent.Flow;
 import signalj.Subscription;
 import signalj.internal.graph.Context;
-import signalj.internal.graph.Failures;
 import signalj.internal.scope.Scope;
 import signalj.internal.signal.Argument;
+import signalj.internal.value.Failures;
 
 /**
  * One subscriber's view of a signal. Whichever thread finds nobody else calling the subscriber does

@@ -3,11 +3,11 @@ package signalj.internal.subscribe;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import signalj.Subscription;
-import signalj.internal.graph.Context;
-import signalj.internal.graph.Failures;
 import signalj.internal.graph.Reaction;
 import signalj.internal.graph.Tracer;
 import signalj.internal.scope.Scope;
+import signalj.internal.signal.Ambience;
+import signalj.internal.value.Failures;
 
 /** Code that runs again when what it read is updated. Each run is a scope. */
 public final class Effect extends Reaction implements Subscription {
@@ -32,7 +32,7 @@ public final class Effect extends Reaction implements Subscription {
 
   /** Runs the code for the first time, or hands that to the executor unless it is null. */
   public static Subscription start(Executor on, Runnable body, String site) {
-    Context.beforeStarting("start an effect");
+    Ambience.beforeStarting("start an effect");
     Scope owner = Scope.current();
     Effect effect = new Effect(body, on, owner, site);
     Subscription handle = owner == null ? effect : owner.adopt(effect);

@@ -4,6 +4,7 @@ import signalj.internal.graph.Update;
 import signalj.internal.signal.Argument;
 import signalj.internal.signal.Holding;
 import signalj.internal.signal.Live;
+import signalj.internal.value.Values;
 
 /** Calls a subscriber at each edit of the collection that its signal holds. */
 final class HeldEdits extends Holding {
@@ -33,7 +34,7 @@ final class HeldEdits extends Holding {
   protected Object accept(Object result, Throwable failure, Update update) {
     boolean isHeld = failure == null && Live.isOne(result);
     if (hasStarted && isHeld && !isUpdated(0)) {
-      update.call(subscriber, result);
+      update.calls.add(subscriber, Values.REFERENCE, 0, result);
     }
     hasStarted = true;
     held = isHeld ? result : null;

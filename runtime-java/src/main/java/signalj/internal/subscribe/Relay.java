@@ -6,9 +6,9 @@ import java.util.function.Consumer;
 import signalj.internal.graph.Context;
 import signalj.internal.graph.Node;
 import signalj.internal.graph.Tracer;
-import signalj.internal.graph.Values;
 import signalj.internal.signal.Argument;
 import signalj.internal.signal.Live;
+import signalj.internal.value.Values;
 
 /** A subscriber that converts its values, skips equal ones, or hands its calls to an executor. */
 final class Relay extends Subscriber {

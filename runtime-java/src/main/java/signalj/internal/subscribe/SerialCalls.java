@@ -2,7 +2,7 @@ package signalj.internal.subscribe;
 
 import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
-import signalj.internal.graph.Failures;
+import signalj.internal.value.Failures;
 
 /**
  * Runs calls on an executor in order, and never two at once. Each call gets a task, which sees to

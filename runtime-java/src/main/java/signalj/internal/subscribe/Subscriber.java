@@ -4,10 +4,10 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Consumer;
 import signalj.Subscription;
-import signalj.internal.graph.Context;
 import signalj.internal.graph.Handler;
 import signalj.internal.graph.Node;
 import signalj.internal.graph.Tracer;
+import signalj.internal.signal.Ambience;
 import signalj.internal.signal.Argument;
 import signalj.internal.signal.Live;
 
@@ -34,7 +34,7 @@ public class Subscriber extends Handler implements Subscription {
 
   /** Follows a node, whatever its value or failure. */
   public final void follow(Node node) {
-    Context.beforeStarting("subscribe");
+    Ambience.beforeStarting("subscribe");
     attach(node);
   }
 

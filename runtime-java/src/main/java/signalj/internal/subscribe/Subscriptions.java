@@ -4,15 +4,15 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import signalj.Subscription;
 import signalj.internal.graph.Derived;
-import signalj.internal.graph.Failures;
 import signalj.internal.graph.Node;
-import signalj.internal.graph.Values;
 import signalj.internal.scope.Scope;
 import signalj.internal.signal.Argument;
 import signalj.internal.signal.Composite;
 import signalj.internal.signal.Live;
 import signalj.internal.signal.OperatorHost;
 import signalj.internal.signal.Proxies;
+import signalj.internal.value.Failures;
+import signalj.internal.value.Values;
 
 /** The ways to put a handler on a signal. */
 public final class Subscriptions {

@@ -101,7 +101,7 @@ public abstract class DerivedList extends View implements Sequence {
 
   /** Reads the size. */
   public final int size() {
-    return Context.isTracking()
+    return Context.tracker() != null
         ? (int) size.read().bits()
         : whenWhole(() -> Row.weight(shown().root));
   }

@@ -97,7 +97,7 @@ final class Mapped extends Projection {
   private void watch() {
     watcher = Operators.watch(this);
     if (home != null) {
-      home.adopt(watcher::stop);
+      home.adopt(watcher::stopFollowing);
     }
   }
 

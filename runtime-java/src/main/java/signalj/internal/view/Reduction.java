@@ -9,10 +9,10 @@ import signalj.internal.collection.Sequence;
 import signalj.internal.graph.Context;
 import signalj.internal.graph.Derived;
 import signalj.internal.graph.Node;
-import signalj.internal.graph.Values;
 import signalj.internal.signal.Composite;
 import signalj.internal.signal.Live;
 import signalj.internal.signal.Stateful;
+import signalj.internal.value.Values;
 
 /** The operator {@code reduce}. Each row keeps the combination of its subtree. */
 public final class Reduction extends View implements Stateful {

@@ -11,7 +11,7 @@ import signalj.internal.graph.Context;
 import signalj.internal.graph.Contexts;
 import signalj.internal.graph.Derived;
 import signalj.internal.graph.Part;
-import signalj.internal.graph.Values;
+import signalj.internal.value.Values;
 
 /**
  * Something that is worked out from a list row by row. To the network it is a distinct cache, whose
@@ -40,7 +40,7 @@ public abstract class View extends Derived {
   private Journal.Page page;
 
   View(Object owner, String name) {
-    super(owner, name, Values.REFERENCE, CACHED | DISTINCT | ANCHORED | NEVER_BLOCKS | NEEDS_OWNER);
+    super(owner, name, Values.REFERENCE, CACHED | DISTINCT | ANCHORED | NEVER_BLOCKS | HAS_PARTS);
   }
 
   /** Reads the input, and gives a {@link Sequence}, or an array that is new at each change. */

@@ -1,9 +1,11 @@
-package signalj.internal.graph;
+package signalj.internal.owner;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
 /** A connected set of nodes, and the word by which one thread at a time owns it. */
-class Network {
+public class Network {
   // The low bits of the word. The others count, so no word comes twice.
   static final int FREE = 0;
   static final int OWNED = 1;
@@ -11,7 +13,7 @@ class Network {
   static final int MERGED = 3;
   static final int MODE = 3;
 
-  private static final AtomicLongFieldUpdater<Network> WORD =
+  static final AtomicLongFieldUpdater<Network> WORD =
       AtomicLongFieldUpdater.newUpdater(Network.class, "word");
 
   /**
@@ -39,19 +41,19 @@ class Network {
   /** A thread has waited long, so newcomers stand back. */
   volatile boolean isOverdue;
 
-  /** Moves at each assignment. */
-  long clock = 1;
-
   /** Who holds it, or did last. Clearing this would cost each update the collector's barrier. */
   Hold holder;
 
-  /** The first of the updates that were taken over. They are finished before the next store. */
-  Update unfinished;
-
-  /** Null unless its edges have formed a cycle. */
-  Cycles cycles;
-
   private byte rank;
+
+  /** Moves at each assignment. */
+  public long clock = 1;
+
+  /** What owners that were taken over have left undone, or null. */
+  public List<Object> unfinished;
+
+  /** What the graph keeps about its cycles, or null. */
+  public Object cycles;
 
   static Network shared() {
     return Shared.ALL[(int) Thread.currentThread().getId() & (Shared.ALL.length - 1)];
@@ -62,67 +64,39 @@ class Network {
     return (word | MODE) + 1 + mode;
   }
 
-  final boolean swap(long expected, long next) {
-    return WORD.compareAndSet(this, expected, next);
-  }
-
-  final void publish(long next) {
-    WORD.lazySet(this, next);
-  }
-
-  final Network root() {
-    Network at = this;
-    while (at.parent != null) {
-      at = at.parent;
-    }
-    return at;
-  }
-
   final boolean outranks(Network other) {
     return rank > other.rank;
   }
 
   /** Takes in a network that does not outrank it. The caller owns both. */
   final void absorb(Network other) {
-    while (other.unfinished != null) {
-      Update moving = other.unfinished;
-      other.unfinished = moving.nextUnfinished;
-      moving.nextUnfinished = unfinished;
-      unfinished = moving;
+    if (other.unfinished != null) {
+      other.unfinished.forEach(this::leave);
     }
-    if (cycles == null) {
-      cycles = other.cycles;
-    }
-    if (rank == other.rank) {
-      rank++;
-    }
-    if (clock < other.clock) {
-      clock = other.clock;
-    }
+    clock = Math.max(clock, other.clock);
+    cycles = cycles != null ? cycles : other.cycles;
+    rank = (byte) (rank == other.rank ? rank + 1 : rank);
+    other.unfinished = null;
     other.clock = -1; // No cache that still points there looks clean.
     other.holder = null;
     other.parent = this;
     other.word = MERGED;
   }
 
-  final void addUnfinished(Update update) {
-    if (!update.isUnfinished) {
-      update.isUnfinished = true;
-      update.nextUnfinished = unfinished;
-      unfinished = update;
+  final void leave(Object work) {
+    List<Object> all = unfinished != null ? unfinished : new ArrayList<>();
+    if (work != null && !all.contains(work)) {
+      all.add(work);
+      unfinished = all;
     }
   }
 
-  final void removeUnfinished(Update update) {
-    if (unfinished == update) {
-      unfinished = update.nextUnfinished;
+  /** Takes work off the list of what is unfinished, if it is there. */
+  public final void finished(Object work) {
+    if (unfinished.size() == 1 && unfinished.get(0) == work) {
+      unfinished = null;
+    } else {
+      unfinished.remove(work);
     }
-    for (Update at = unfinished; at != null; at = at.nextUnfinished) {
-      if (at.nextUnfinished == update) {
-        at.nextUnfinished = update.nextUnfinished;
-      }
-    }
-    update.nextUnfinished = null;
-    update.isUnfinished = false;
   }
 }

@@ -1,4 +1,4 @@
-package signalj.internal.graph;
+package signalj.internal.value;
 
 /**
  * Boxing by descriptor letter. Integral and boolean values travel as a {@code long}, and
@@ -66,7 +66,7 @@ public final class Values {
   }
 
   /** Whether the boxes of two primitives would be equal. */
-  static boolean areEqual(int type, long first, long second) {
+  public static boolean areEqual(int type, long first, long second) {
     return first == second
         || (isFloating(type)
             && Double.isNaN(Double.longBitsToDouble(first))

@@ -1,18 +1,27 @@
-package signalj.internal.graph;
+package signalj.internal.value;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** The exceptions of one update: the first, with the others suppressed in it. */
 public final class Failures {
-  final Throwable first;
+  /** Runs an uncaught-exception handler, whose reads are nobody's dependency. */
+  private static Consumer<Runnable> apart = Runnable::run;
+
+  public final Throwable first;
   private final List<Throwable> others = new ArrayList<>();
 
   private Failures(Throwable first) {
     this.first = first;
+  }
+
+  /** Takes what runs code apart from the definition or effect in progress. */
+  public static void reportThrough(Consumer<Runnable> runner) {
+    apart = runner;
   }
 
   /** Adds a failure to earlier ones, which may be null. */
@@ -63,8 +72,7 @@ public final class Failures {
   public static void reportUncaught(Throwable failure) {
     Thread thread = Thread.currentThread();
     try {
-      Context.runApart(
-          () -> thread.getUncaughtExceptionHandler().uncaughtException(thread, failure));
+      apart.accept(() -> thread.getUncaughtExceptionHandler().uncaughtException(thread, failure));
     } catch (RuntimeException ignored) {
       // The JVM ignores it too, and it must not displace the failure that is to be thrown.
     }

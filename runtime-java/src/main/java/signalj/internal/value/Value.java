@@ -1,18 +1,30 @@
-package signalj.internal.graph;
+package signalj.internal.value;
+
+import java.lang.invoke.VarHandle;
 
 /** The result of a signal without boxing: a primitive's bits, a reference, or a failure. */
 public class Value {
   /** Stands in {@link #reference} for a definition that threw. */
-  static final class Failure {
+  public static final class Failure {
     final Throwable cause;
 
-    Failure(Throwable cause) {
+    /** Wraps it. */
+    public Failure(Throwable cause) {
       this.cause = cause;
     }
   }
 
-  long bits;
-  Object reference;
+  public long bits;
+  public Object reference;
+
+  /** The order lets a thread that finds no failure rely on the bits. */
+  public final void set(long newBits, Object newReference) {
+    bits = newBits;
+    if (reference != newReference) { // Even a store of null costs the collector's barrier.
+      VarHandle.releaseFence();
+      reference = newReference;
+    }
+  }
 
   /** Gives a primitive, or throws the failure. */
   public final long bits() {
