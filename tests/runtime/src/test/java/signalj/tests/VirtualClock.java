@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Delayed;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -14,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 final class VirtualClock extends ScheduledThreadPoolExecutor {
   private final List<Task> tasks = new ArrayList<>();
   private long now;
+  private boolean isRefusing;
 
   private final class Task extends FutureTask<Void> implements ScheduledFuture<Void> {
     final long due;
@@ -40,9 +42,16 @@ final class VirtualClock extends ScheduledThreadPoolExecutor {
 
   @Override
   public ScheduledFuture<?> schedule(Runnable work, long delay, TimeUnit unit) {
+    if (isRefusing) {
+      throw new RejectedExecutionException("the clock is full");
+    }
     Task task = new Task(work, now + unit.toNanos(delay));
     tasks.add(task);
     return task;
+  }
+
+  void setRefusing(boolean isRefusing) {
+    this.isRefusing = isRefusing;
   }
 
   long millis() {
