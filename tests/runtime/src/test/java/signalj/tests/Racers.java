@@ -195,16 +195,16 @@ final class Racers {
     }
   }
 
-  /** An effect's runs may overlap and end in any order, so it keeps the highest that it saw. */
-  static final class Peak {
-    private final AtomicInteger highest = new AtomicInteger();
+  /** An effect's runs never overlap, so a plain field ends on what the last of them saw. */
+  static final class Display {
+    private int shown;
 
-    void watch(IntSupplier rising) {
-      effect(() -> highest.accumulateAndGet(rising.getAsInt(), Math::max));
+    void watch(IntSupplier value) {
+      effect(() -> shown = value.getAsInt());
     }
 
     void audit(int expected) {
-      assertEquals(expected, highest.get(), "the highest value that the effect saw");
+      assertEquals(expected, shown, "the last value that the effect saw");
     }
   }
 

@@ -12,11 +12,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadLocalRandom;
@@ -85,20 +83,25 @@ final class RacingNetwork {
     Subscription subscription;
     volatile boolean closed;
     boolean isEffect;
-    final AtomicInteger runs = new AtomicInteger();
-    final Map<Integer, Integer> seenByRun = new ConcurrentHashMap<>();
+    private final AtomicInteger inProgress = new AtomicInteger();
 
     Observer(String name, Formula formula) {
       this.name = name;
       this.formula = formula;
     }
 
-    /** The run of an effect that started last has seen the last values. */
-    void auditLastRun(IntUnaryOperator expected) {
+    void call(IntSupplier value) {
+      assertEquals(1, inProgress.incrementAndGet(), () -> "calls in progress of the " + name);
+      calls.add(value.getAsInt());
+      inProgress.decrementAndGet();
+    }
+
+    /** Calls are in order, so the last has the last values. A subscription may have had none. */
+    void auditLastCall(IntUnaryOperator expected) {
       List<Integer> all = List.copyOf(calls);
       int value = formula.evaluate(expected);
       assertTrue(
-          !isEffect || closed || seenByRun.get(runs.get()) == value,
+          closed || (all.isEmpty() ? !isEffect : all.get(all.size() - 1) == value),
           () -> name + " saw " + all + ", and not " + value);
     }
   }
@@ -167,7 +170,7 @@ final class RacingNetwork {
     return new Choice(anyCell(random), anyCell(random), anyCell(random));
   }
 
-  /** It checks no value, since those may be mixtures while several threads assign. */
+  /** It checks no value, since the model cannot tell which update a racing call belongs to. */
   void act(SplittableRandom random) {
     int cell = anyCell(random);
     switch (random.nextInt(9)) {
@@ -177,7 +180,7 @@ final class RacingNetwork {
       case 6 -> {
         Observer observer =
             new Observer("subscription to cell " + cell, read -> read.applyAsInt(cell));
-        observer.subscription = cells.get(cell).follow(observer.calls::add);
+        observer.subscription = cells.get(cell).follow(value -> observer.call(() -> value));
         observers.add(observer);
       }
       case 7 -> {
@@ -185,12 +188,7 @@ final class RacingNetwork {
         Observer observer = new Observer("effect on " + choice, choice);
         observer.isEffect = true;
         observer.subscription =
-            effect(
-                () -> {
-                  int run = observer.runs.incrementAndGet();
-                  observer.seenByRun.put(run, choice.evaluate(this::readAndDawdle));
-                  observer.calls.add(observer.seenByRun.get(run));
-                });
+            effect(() -> observer.call(() -> choice.evaluate(this::readAndDawdle)));
         observers.add(observer);
       }
       default -> closeAny(random);
@@ -244,7 +242,7 @@ final class RacingNetwork {
     boolean readsFirst = random.nextBoolean();
     List<Source> order = new ArrayList<>(sources);
     Collections.shuffle(order, new Random(random.nextLong()));
-    observers.forEach(observer -> observer.auditLastRun(this::expected));
+    observers.forEach(observer -> observer.auditLastCall(this::expected));
     for (Source source : order) {
       if (readsFirst) {
         auditReads();

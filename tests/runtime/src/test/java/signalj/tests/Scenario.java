@@ -12,8 +12,8 @@ import signalj.tests.Racers.Bridge;
 import signalj.tests.Racers.Caches;
 import signalj.tests.Racers.Cell;
 import signalj.tests.Racers.Counter;
+import signalj.tests.Racers.Display;
 import signalj.tests.Racers.Ledger;
-import signalj.tests.Racers.Peak;
 import signalj.tests.Racers.Plain;
 import signalj.tests.Racers.Selector;
 import signalj.tests.Racers.Tally;
@@ -197,14 +197,14 @@ enum Scenario {
     Race prepare() {
       Caches c = new Caches();
       assertEquals(0, c.inner);
-      Peak peak = new Peak();
+      Display display = new Display();
       Runnable audit =
           () -> {
-            peak.audit(11);
+            display.audit(11);
             c.audit();
-            peak.audit(61);
+            display.audit(61);
           };
-      return new Race(() -> c.a = 1, () -> peak.watch(() -> c.outer), audit);
+      return new Race(() -> c.a = 1, () -> display.watch(() -> c.outer), audit);
     }
   },
   TWO_FIRST_SUBSCRIBERS {

@@ -14,6 +14,7 @@ import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.IIII_Result;
+import org.openjdk.jcstress.infra.results.III_Result;
 import org.openjdk.jcstress.infra.results.II_Result;
 import org.openjdk.jcstress.infra.results.I_Result;
 import signalj.Signal;
@@ -86,6 +87,47 @@ public final class Races {
       result.r2 = calls.get();
       result.r3 = total;
       result.r4 = steps;
+    }
+  }
+
+  @JCStressTest
+  @Outcome(id = "12, 36, 2", expect = ACCEPTABLE, desc = "The first writer came first.")
+  @Outcome(id = "21, 63, 1", expect = ACCEPTABLE, desc = "The second writer came first.")
+  @State
+  public static class HandlersHearOneOrder {
+    @Signal int source;
+
+    @Signal(CACHED)
+    int doubled = source * 2;
+
+    @Signal int tripled = source + doubled;
+
+    // Plain fields, with a decimal digit for each call: the calls of one handler never overlap.
+    int ofSource;
+    int ofDiamond;
+    int shown;
+
+    public HandlersHearOneOrder() {
+      subscribe(source, value -> ofSource = 10 * ofSource + value);
+      subscribe(tripled, value -> ofDiamond = 10 * ofDiamond + value);
+      effect(() -> shown = source);
+    }
+
+    @Actor
+    public void first() {
+      source = 1;
+    }
+
+    @Actor
+    public void second() {
+      source = 2;
+    }
+
+    @Arbiter
+    public void check(III_Result result) {
+      result.r1 = ofSource;
+      result.r2 = ofDiamond;
+      result.r3 = shown;
     }
   }
 
@@ -222,10 +264,10 @@ public final class Races {
   }
 
   @JCStressTest
-  @Outcome(id = "1", expect = ACCEPTABLE, desc = "Some run of the effect sees the new value.")
+  @Outcome(id = "1", expect = ACCEPTABLE, desc = "The last run of the effect sees the new value.")
   @State
   public static class EffectStartsWhileAssigning {
-    final AtomicInteger highest = new AtomicInteger();
+    int shown;
     @Signal volatile int source;
     @Signal int copy = source;
 
@@ -236,12 +278,12 @@ public final class Races {
 
     @Actor
     public void start() {
-      effect(() -> highest.accumulateAndGet(copy, Math::max));
+      effect(() -> shown = copy);
     }
 
     @Arbiter
     public void check(I_Result result) {
-      result.r1 = highest.get();
+      result.r1 = shown;
     }
   }
 
