@@ -33,8 +33,8 @@ public final class Contexts {
     for (int slot = 0; slot < SLOTS; slot++) {
       MONITORS[slot] = new Object();
     }
-    // Resolving a class needs stack, and there may be none left when this one is first asked for.
-    Objects.requireNonNull(VirtualMachineError.class);
+    // Loading a class needs stack, and there may be none left when these are first needed.
+    Objects.hash(VirtualMachineError.class, Unwind.INSTANCE, Initializer.WALKER);
     Failures.reportThrough(Context::runApart);
   }
 

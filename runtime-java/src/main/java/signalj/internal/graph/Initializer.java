@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 
 /** A static initializer in progress, and what it hides of the thread's context until it ends. */
 public final class Initializer {
-  private static final StackWalker WALKER =
+  static final StackWalker WALKER =
       StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 12);
 
   private final Initializer outer;
@@ -78,11 +78,15 @@ public final class Initializer {
    * woven does not say so, and an exception would make it unusable for good. This is slow.
    */
   static boolean runsWithin(int definitions) {
+    boolean[] wasReader = {false};
     return runsWithin(
         definitions,
-        frame ->
-            Reader.class.isAssignableFrom(frame.getDeclaringClass())
-                && frame.getMethodName().equals("evaluate"));
+        frame -> {
+          // Names are dear, and an evaluation calls no other method of a reader.
+          boolean isFirst = !wasReader[0];
+          wasReader[0] = Reader.class.isAssignableFrom(frame.getDeclaringClass());
+          return isFirst && wasReader[0] && frame.getMethodName().equals("evaluate");
+        });
   }
 
   /** Whether one runs within some number of the innermost frames of a kind. */

@@ -160,6 +160,7 @@ public final class Update {
         // Its dependents evaluate it in place, so it is enough that its version moves.
         node.version++;
         node.era = 0;
+        edge.seen = edge.from.version + (edge.from == changed ? 1 : 0);
       } else if (!reach(node, now, newest)) {
         node = null;
       } else if (node.is(Node.PART)) {

@@ -7,6 +7,7 @@ import static signalj.internal.owner.Network.OWNED;
 import static signalj.internal.owner.Network.WORD;
 
 import java.lang.ref.WeakReference;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import signalj.internal.value.Failures;
 
@@ -301,7 +302,8 @@ public final class Hold {
           return true;
         }
         release();
-        patience = 2 * Math.max(Math.max(patience, PATIENCE_IF_BLOCKED), late);
+        // It may have been late by waiting out another's patience, so a fixed factor would escalate.
+        patience = ThreadLocalRandom.current().nextLong(5 * Math.max(late, 0) / 2 + 1);
       }
     }
     if (evaluations != null) {

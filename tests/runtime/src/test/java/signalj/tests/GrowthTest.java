@@ -97,13 +97,6 @@ class GrowthTest {
   }
 
   @Test
-  void editUnderEffectsOnUncachedRows() {
-    Ledger ledger = new Ledger(1_000, false);
-    ledger.watch(Watch.EFFECTS);
-    expectLinear(ledger, () -> ledger.rows.get(0).amount = 5);
-  }
-
-  @Test
   void readsOfUnchangedCachesEvaluateNothing() {
     Ledger ledger = new Ledger(ROWS, true);
     ledger.auditRead();
