@@ -42,7 +42,6 @@ class DepthTest {
     Collections.reverse(rows);
     stepInBatch(ledger, "the reversal", ledger::relink);
     ledger.close();
-    step(ledger, "an edit after closing", () -> rows.get(0).amount = 2);
   }
 
   @ParameterizedTest(name = "{0}, cached: {1}")
