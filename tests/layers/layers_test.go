@@ -15,7 +15,7 @@ import (
 )
 
 // order lists the packages under signalj.internal. Each may use only those before it.
-var order = []string{"graph", "scope", "signal", "subscribe", "operator", "collection", "view", "reflect", "inspect"}
+var order = []string{"value", "call", "owner", "graph", "scope", "signal", "subscribe", "operator", "collection", "view", "reflect", "inspect"}
 
 // The limits count every line, comments and blank ones included.
 const (

@@ -69,7 +69,7 @@ public final class Hold {
    */
   public volatile Throwable breakage;
 
-  /** What its present work has shown itself to need, so that a slow definition gets to its end. */
+  /** The further time that its work has needed, so that a slow definition gets to its end. */
   public long patience;
 
   private long takenOverAt;
@@ -227,7 +227,7 @@ public final class Hold {
   private boolean mayLose(Network wanted, long now, long still, int round) {
     if (breakage != null) {
       return (network == wanted && word == now) || (other == wanted && otherWord == now);
-    } else if ((now & MODE) != LENT || still < Math.max(patience, PATIENCE_IF_BLOCKED)) {
+    } else if ((now & MODE) != LENT || still < patience + PATIENCE_IF_BLOCKED) {
       return false;
     }
     Thread lender = thread.get();
@@ -235,13 +235,16 @@ public final class Hold {
     return isWaiting
         || state == Thread.State.BLOCKED
         || state == Thread.State.WAITING
-        || (still > PATIENCE_IF_RUNNING && round > 3 * OVERDUE_ROUND);
+        || (still > patience + PATIENCE_IF_RUNNING && round > 3 * OVERDUE_ROUND);
   }
 
   private boolean take(Network wanted, long now, Hold holder) {
     // These stand for as long as the word does.
     boolean isTakeover = (now & MODE) != FREE && holder.network == wanted;
     Object interrupted = isTakeover ? holder.work : null;
+    if (isTakeover) {
+      holder.takenOverAt = System.nanoTime();
+    }
     long owned = Network.next(now, OWNED);
     if (!WORD.compareAndSet(wanted, now, owned)) {
       return false;
@@ -252,7 +255,6 @@ public final class Hold {
     if (isTakeover) {
       holder.isTakenOver = true;
       wanted.leave(holder.breakage != null ? holder.repairs : interrupted);
-      holder.takenOverAt = System.nanoTime();
     }
     return true;
   }
@@ -291,7 +293,7 @@ public final class Hold {
   private boolean regain() {
     if (breakage == null && network != null) {
       long before = clock;
-      long late = isTakenOver && takenOverAt != 0 ? System.nanoTime() - takenOverAt : 0;
+      long late = System.nanoTime() - takenOverAt;
       network = null;
       losses++;
       activity++;
