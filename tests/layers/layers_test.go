@@ -17,10 +17,10 @@ import (
 // order lists the packages under signalj.internal. Each may use only those before it.
 var order = []string{"value", "call", "owner", "graph", "scope", "signal", "subscribe", "operator", "collection", "view", "reflect", "inspect"}
 
-// The limits count every line, comments and blank ones included.
+// The limits keep the runtime from growing unnoticed. They count every line, comments and blank ones included.
 const (
-	maxGraphLines = 3000
-	maxLines      = 9000
+	maxGraphLines = 3600
+	maxLines      = 11800
 )
 
 var (

@@ -49,6 +49,7 @@ import signalj.internal.view.Reduction;
  * what stands for a signal argument. Both are typed {@code Object}, so that woven classes name no
  * other class of the runtime.
  */
+@SuppressWarnings("overloads") // Only woven code calls these, and by descriptor.
 public final class Woven {
   private static final int FORMAT = 3;
 

@@ -340,7 +340,7 @@ final class Pass extends Reader implements Hold.Evaluations {
       int starts = Math.min(cursors[at], 0) - 1;
       cursors[at] = starts;
       isUpdated =
-          starts >= -MAX_RESTARTS && context.scope == null
+          (starts >= -MAX_RESTARTS && context.scope == null)
               ? evaluate(node)
               : evaluateApart(node, starts < -MAX_RESTARTS);
     }

@@ -304,7 +304,8 @@ public final class Hold {
           return true;
         }
         release();
-        // It may have been late by waiting out another's patience, so a fixed factor would escalate.
+        // It may have been late by waiting out another's patience, so a fixed factor would
+        // escalate.
         patience = ThreadLocalRandom.current().nextLong(5 * Math.max(late, 0) / 2 + 1);
       }
     }
