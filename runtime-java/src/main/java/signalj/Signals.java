@@ -46,7 +46,9 @@ public final class Signals {
 
   /**
    * Calls a handler at each later update of a signal, on the assigning thread, also when the value
-   * is equal. A composite is evaluated once now; if that throws, nothing is subscribed.
+   * is equal. Calls keep their order and never overlap: if the handler is busy on another thread,
+   * that thread makes the call. A composite is evaluated once now; if that throws, nothing is
+   * subscribed.
    *
    * @param <T> the signal's type
    * @param signal the signal to follow
@@ -59,7 +61,8 @@ public final class Signals {
   }
 
   /**
-   * Like {@link #subscribe(Object, Consumer)}, but hands each call to an executor, in update order.
+   * Like {@link #subscribe(Object, Consumer)}, but hands each call to an executor. The calls are in
+   * update order, and never overlap.
    *
    * @param <T> the signal's type
    * @param signal the signal to follow
@@ -103,7 +106,7 @@ public final class Signals {
    *
    * @param <T> the signal's type
    * @param signal the signal to follow
-   * @return a publisher that never completes
+   * @return a publisher that completes when the present scope ends
    */
   public static <T> Flow.Publisher<T> publisher(T signal) {
     throw notWoven("publisher");
@@ -111,7 +114,7 @@ public final class Signals {
 
   /**
    * Runs code now, and again after each update of a signal that its latest run read. If the first
-   * run throws, it does not run again.
+   * run throws, it does not run again. Each run is a scope, closed before the next.
    *
    * @param body the code to run
    * @return the handle that ends the effect
@@ -135,8 +138,7 @@ public final class Signals {
 
   /**
    * Runs code, and owns all that this thread subscribes meanwhile: handlers, effects, inner scopes,
-   * and the timers, requests and streams of operators. Each run of such an effect is a scope too,
-   * closed before the next. If the code throws, the scope closes.
+   * and the timers, requests and streams of operators. If the code throws, the scope closes.
    *
    * @param body the code to run
    * @return the handle that closes them all, newest first, even if one throws

@@ -3,7 +3,6 @@ package signalj.internal.graph;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import signalj.internal.value.Value;
 
 /**
@@ -22,7 +21,7 @@ final class Undo {
     boolean isRestored;
   }
 
-  private final Map<Node, Before> nodes = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Before> nodes = new IdentityHashMap<>();
 
   void remember(Node node) {
     if (nodes.containsKey(node) || node.failure() != null) {
