@@ -98,6 +98,7 @@ final class Table<K, V> {
               going.add(entry);
             }
           }
+          going.forEach(entry -> content.changing(entry.getKey(), true));
           // By identity, since a key whose hash code has changed cannot be looked up.
           Iterator<Map.Entry<K, V>> all = plain.entrySet().iterator();
           for (Map.Entry<K, V> entry : going) {
@@ -105,7 +106,6 @@ final class Table<K, V> {
             while (reached != entry) {
               reached = all.next();
             }
-            content.changing(entry.getKey(), true);
             all.remove();
           }
         });

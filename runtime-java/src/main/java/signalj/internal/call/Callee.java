@@ -29,7 +29,10 @@ public abstract class Callee {
   /** Takes the value of an update. */
   protected abstract void call(Object value);
 
-  /** Null unless its calls must not nest either. It is then how a message names what it follows. */
+  /**
+   * Null unless its calls carry no value and must not nest either. It is then how a message names
+   * what it follows.
+   */
   protected String nameIfAlone() {
     return null;
   }
@@ -55,10 +58,17 @@ public abstract class Callee {
     PLACE.lazySet(this, 0);
   }
 
+  /** For one whose calls carry no value: what it is about to do serves all that have been left. */
+  public final synchronized void dropBacklog() {
+    backlog = null;
+  }
+
   /** Only the owner of the network leaves a call. */
   final synchronized void leave(Calls.Call call) {
     ArrayDeque<Calls.Call> calls = backlog == null ? new ArrayDeque<>() : backlog;
-    calls.add(call);
+    if (calls.isEmpty() || nameIfAlone() == null) {
+      calls.add(call);
+    }
     backlog = calls;
   }
 

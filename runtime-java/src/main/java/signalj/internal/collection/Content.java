@@ -38,6 +38,7 @@ public class Content implements Live.Backing {
   private volatile Source size;
   private KeySources keys;
   private boolean isFrozen;
+  private int changes;
 
   /** Takes the collection, and how messages name it. */
   public Content(Object collection, String name) {
@@ -112,10 +113,13 @@ public class Content implements Live.Backing {
       throw new UnsupportedOperationException(
           "this is an operator's copy of " + name + "; edit the operator's input");
     }
+    int before = changes;
     try {
       return edit.get();
     } catch (VirtualMachineError cutShort) {
-      breakOff();
+      if (changes != before) {
+        breakOff();
+      }
       throw cutShort;
     }
   }
@@ -137,6 +141,7 @@ public class Content implements Live.Backing {
    * stack or heap leaves no change untold.
    */
   public final void changing(boolean resizes) {
+    changes++;
     assign(whole);
     assign(resizes ? size : null);
   }

@@ -1,8 +1,9 @@
 package signalj.internal.collection;
 
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The edits of one list, for those that follow it. Views read them as a chain of pages, of which
@@ -79,7 +80,7 @@ public final class Journal {
   /** The number of elements in the pages since the last weak link. */
   private long weight;
 
-  private final List<Inbox> inboxes = new ArrayList<>();
+  private final Set<Inbox> inboxes = new LinkedHashSet<>();
 
   private Journal() {}
 

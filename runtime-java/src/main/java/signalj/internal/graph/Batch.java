@@ -78,12 +78,14 @@ public final class Batch {
     Throwable thrown = null;
     context.level++;
     context.batch = this;
+    context.hold.isInBatch = true;
     try {
       body.run();
     } catch (Throwable failure) {
       thrown = failure;
     }
     context.batch = outer;
+    context.hold.isInBatch = outer != null;
     try {
       end(context, context.hold(), thrown);
     } catch (Throwable failure) {

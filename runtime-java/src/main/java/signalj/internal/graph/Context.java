@@ -71,7 +71,7 @@ public final class Context {
   /** The source of a feedback loop that has run into the limit of nesting, or null. */
   Source runaway;
 
-  /** The era of its last update, whose failures its effects need not work out again. */
+  /** The era of its running update, whose failures its effects need not work out again. */
   long updateEra;
 
   Reads spareReads;

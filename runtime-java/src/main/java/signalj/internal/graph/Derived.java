@@ -122,7 +122,7 @@ public abstract class Derived extends Node {
       set(newBits, result);
       return is(DIRTY);
     }
-    Object kept = failure == null ? result : new Failure(failure);
+    Object kept = failure == null ? result : new Failure(failure, originOfFailure());
     if (is(STEPS)) {
       Object accepted = accept(result, failure, update);
       if (accepted == SKIP) {
@@ -138,6 +138,17 @@ public abstract class Derived extends Node {
     }
     set(failure == null ? newBits : bits, kept);
     return isUpdated;
+  }
+
+  private Object originOfFailure() {
+    for (int i = inputs.length - 1; i >= 0; i--) {
+      Node input = inputs[i].from;
+      if (input != this && input.reference instanceof Failure) {
+        Object origin = ((Failure) input.reference).origin;
+        return origin == this ? null : origin != null ? origin : input;
+      }
+    }
+    return null;
   }
 
   /** Whether nobody needs a value of it before it is read. */

@@ -46,8 +46,9 @@ final class Pass extends Reader implements Hold.Evaluations {
   private static final int MAX_RESTARTS = 3;
 
   /**
-   * The cause of a failure may be no signal, so each read or update works it out anew. It does so
-   * only to this depth, or reading each row of a failed ledger would be quadratic.
+   * A failure, or an uncached value, may depend on what is no signal, so it is worked out anew.
+   * Past this depth it may stand, or reading or subscribing to each row of a ledger would be
+   * quadratic.
    */
   private static final int RETRY_DEPTH = 16;
 
@@ -233,16 +234,25 @@ final class Pass extends Reader implements Hold.Evaluations {
   }
 
   private boolean keepsValue(Derived node) {
-    if (node.is(Node.CACHED)) {
-      return node.is(Node.STEPS)
-          || (context.depth - floorDepth >= RETRY_DEPTH
-              && !(node.failure() instanceof Error || node.is(Node.UNPREPARED)));
+    if (node.is(Node.STEPS) || context.depth - floorDepth < RETRY_DEPTH) {
+      return node.is(Node.STEPS);
+    } else if (!node.is(Node.CACHED)) {
+      return purpose == Purpose.SUBSCRIBE
+          && (node.flags & (Node.HELD | Node.INLINED)) == Node.HELD
+          && node.failure() == null;
     }
-    // Or else subscribing to each row of a ledger would evaluate all the rows before it.
-    return purpose == Purpose.SUBSCRIBE
-        && top > base
-        && (node.flags & (Node.HELD | Node.INLINED)) == Node.HELD
-        && node.failure() == null;
+    // A failure stands if the node in which it began fails again.
+    Derived origin = (Derived) ((Value.Failure) node.reference).origin;
+    if (origin == null || isStale(node) || node.failure() instanceof Error) {
+      return false;
+    } else if (origin.era != era
+        && !origin.isKept()
+        && !origin.is(Node.STEPS)
+        && !isSettling(origin)) {
+      origin.flags |= WANTED;
+      settle(origin);
+    }
+    return origin.failure() != null;
   }
 
   private void settle(Derived start) {
@@ -480,7 +490,7 @@ final class Pass extends Reader implements Hold.Evaluations {
                       try {
                         return node.findNamed();
                       } catch (Throwable failure) {
-                        return new Value.Failure(failure);
+                        return new Value.Failure(failure, null);
                       }
                     }));
     if (found instanceof Value.Failure) {
@@ -551,6 +561,7 @@ final class Pass extends Reader implements Hold.Evaluations {
     RuntimeException cycle = null;
     try {
       own(node);
+      hold.activity++;
       if (!settles) {
         return node;
       } else if (isSettling((Derived) node)) {

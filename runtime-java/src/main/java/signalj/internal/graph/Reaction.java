@@ -67,6 +67,9 @@ public abstract class Reaction extends Derived {
       context.spareReads = null;
       reads.begin(this);
       isDue = false;
+      if (trigger.hasBacklog()) {
+        trigger.dropBacklog();
+      }
       RUNNING.lazySet(this, 1);
       Failures failures = run(context, reads, body, scope);
       try {

@@ -268,6 +268,7 @@ public final class Update {
     if (context.deferred != null) {
       calls.failures = context.runDeferred(calls.failures);
     }
+    context.updateEra = 0;
     source = null;
     isMuted = false;
     isPutOff = false;

@@ -72,6 +72,9 @@ public final class Hold {
   /** The further time that its work has needed, so that a slow definition gets to its end. */
   public long patience;
 
+  /** A takeover would show a batch in halves, so it gets the longer time whatever it does. */
+  public boolean isInBatch;
+
   private long takenOverAt;
   private volatile boolean isWaiting;
 
@@ -232,9 +235,8 @@ public final class Hold {
     }
     Thread lender = thread.get();
     Thread.State state = lender == null ? Thread.State.WAITING : lender.getState();
-    return isWaiting
-        || state == Thread.State.BLOCKED
-        || state == Thread.State.WAITING
+    boolean isBlocked = isWaiting || state == Thread.State.BLOCKED || state == Thread.State.WAITING;
+    return (isBlocked && !isInBatch)
         || (still > patience + PATIENCE_IF_RUNNING && round > 3 * OVERDUE_ROUND);
   }
 

@@ -189,7 +189,7 @@ public class Reading extends Reader {
       step.evaluated(node, Values.box(node.type(), entry.bits, entry.reference), failure, true);
     }
     failure = outcome(node, failure);
-    entry.reference = failure == null ? entry.reference : new Value.Failure(failure);
+    entry.reference = failure == null ? entry.reference : new Value.Failure(failure, null);
     entry.isRunning = false;
     return entry;
   }

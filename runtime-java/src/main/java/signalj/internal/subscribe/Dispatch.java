@@ -76,6 +76,11 @@ final class Dispatch {
     }
   }
 
+  /** Says that the running task serves the requests so far. */
+  synchronized void serve() {
+    isWanted = false;
+  }
+
   synchronized boolean isWanted() {
     return isWanted;
   }

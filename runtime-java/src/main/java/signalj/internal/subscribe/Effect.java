@@ -75,6 +75,9 @@ public final class Effect extends Reaction implements Subscription {
       scope = own;
       failures = last == null ? null : Scope.closeAlso(last, null);
     }
+    if (dispatch != null) {
+      dispatch.serve(); // A cleanup may have assigned what it reads.
+    }
     Runnable code = body; // A cleanup may have closed it.
     Tracer tracer = Tracer.active();
     Tracer.Step step = tracer == null || code == null ? null : tracer.beginHandler();

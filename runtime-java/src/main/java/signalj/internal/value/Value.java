@@ -8,9 +8,13 @@ public class Value {
   public static final class Failure {
     final Throwable cause;
 
+    /** The node in which it began, or null if that is the one that holds it. */
+    public final Object origin;
+
     /** Wraps it. */
-    public Failure(Throwable cause) {
+    public Failure(Throwable cause, Object origin) {
       this.cause = cause;
+      this.origin = origin;
     }
   }
 
