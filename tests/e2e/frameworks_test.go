@@ -126,15 +126,19 @@ func TestProxiesAndInjectedFields(t *testing.T) {
 		static class ByComposite { Stock stock; @Signal int total = stock.count, more = total + 1, peak = last(more, 0); }
 		static class Mixed { Stock stock; @Signal int base, total = sum(base + stock.count); }
 		static class Chosen { @Signal Stock stock; @Signal int total = sum(stock.getCount()); }
+		static void expectRefusal(Runnable subscription) {
+			try { subscription.run(); } catch (IllegalStateException refusal) { return; }
+			throw new AssertionError("a subscription to a proxy was accepted");
+		}
 		public static void main(String[] args) {
 			Stock bean = (Stock) new org.springframework.aop.framework.ProxyFactory(new Stock()).getProxy();
 			subscribe(bean.getCount(), Main::say);
 			subscribe(new Stock() {}.count, Main::say);
-			subscribe(bean.twice, Main::say);
-			subscribe(bean.twice, Main::say);
+			expectRefusal(() -> subscribe(bean.twice, Main::say));
+			expectRefusal(() -> subscribe(bean.count + 1, Main::say));
 			Line line = new jakarta.persistence.PersistenceConfiguration("shop").managedClass(Line.class).property("jakarta.persistence.jdbc.url", "jdbc:h2:mem:")
 				.createEntityManagerFactory().createEntityManager().getReference(Line.class, 1L);
-			subscribe(line.edits, Main::say);
+			expectRefusal(() -> subscribe(line.edits, Main::say));
 			effect(() -> say(line.other));
 			new ByGetter();
 			new ByComposite();

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ObjLongConsumer;
+import signalj.Signals;
 import signalj.SourceRef;
 import signalj.Subscription;
 import signalj.internal.graph.Contexts;
@@ -22,7 +23,6 @@ import signalj.internal.graph.Node;
 import signalj.internal.graph.Source;
 import signalj.internal.inspect.Explanation;
 import signalj.internal.inspect.Identity;
-import signalj.internal.inspect.Recording;
 import signalj.internal.operator.Load;
 import signalj.internal.operator.Operators;
 import signalj.internal.operator.Timed;
@@ -54,7 +54,8 @@ public final class Woven {
   private static final int FORMAT = 3;
 
   static {
-    Recording.install();
+    // This installs the recording too, and a debugger can call only a class that is loaded.
+    Signals.untracked(() -> null);
   }
 
   private Woven() {}

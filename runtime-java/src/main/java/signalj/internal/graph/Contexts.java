@@ -1,7 +1,6 @@
 package signalj.internal.graph;
 
 import java.lang.ref.WeakReference;
-import java.util.Objects;
 import signalj.internal.value.Failures;
 
 /**
@@ -29,12 +28,14 @@ public final class Contexts {
   /** It is weak, so that no thread keeps the runtime's class loader. */
   private static final ThreadLocal<WeakReference<Context>> GUEST = new ThreadLocal<>();
 
+  /** Loading a class needs stack, and there may be none left when these are first needed. */
+  @SuppressWarnings("UnusedVariable")
+  private static final Object[] LOADED = {VirtualMachineError.class, Unwind.INSTANCE, Initializer.WALKER};
+
   static {
     for (int slot = 0; slot < SLOTS; slot++) {
       MONITORS[slot] = new Object();
     }
-    // Loading a class needs stack, and there may be none left when these are first needed.
-    Objects.hash(VirtualMachineError.class, Unwind.INSTANCE, Initializer.WALKER);
     Failures.reportThrough(Context::runApart);
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import signalj.internal.graph.Context;
@@ -37,10 +36,10 @@ final class Inspection extends Reading {
   private int restarts;
 
   /** What each definition has read, if it has run. */
-  private final Map<Derived, Set<Node>> reads = new IdentityHashMap<>();
+  private final IdentityHashMap<Derived, Set<Node>> reads = new IdentityHashMap<>();
 
   /** The definitions that have met a refusal. What one makes of that is not its value. */
-  private final Map<Derived, Unavailable> refused = new IdentityHashMap<>();
+  private final IdentityHashMap<Derived, Unavailable> refused = new IdentityHashMap<>();
 
   /** What comes of a cycle depends on where a read enters it. */
   private boolean hasMetCycle;

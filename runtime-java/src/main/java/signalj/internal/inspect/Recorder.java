@@ -217,7 +217,7 @@ final class Recorder extends Tracer {
     private final long cause = thread[CAUSE];
 
     /** By source, in the order of assignment. A collection has several sources, and one entry. */
-    private final Map<Object, Assignment> assignments = new IdentityHashMap<>(2);
+    private final IdentityHashMap<Object, Assignment> assignments = new IdentityHashMap<>(2);
 
     private final List<Assignment> inOrder = new ArrayList<>();
     private long number;

@@ -1,18 +1,18 @@
 package signalj.internal.inspect;
 
-import java.lang.invoke.MethodHandle;
+import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.function.BooleanSupplier;
 import signalj.internal.graph.Tracer;
-import signalj.internal.value.Failures;
 
 /**
  * Gives the graph its tracer once Flight Recorder has started. No class of the runtime names one of
  * {@code jdk.jfr}, which may be absent, and at which ProGuard would stop.
  */
 public final class Recording {
-  /** As a constant, it compiles to one load. Null if there is no Flight Recorder. */
-  private static final MethodHandle IS_STARTED = findCheck();
+  /** As a constant, it compiles to one load. */
+  private static final BooleanSupplier IS_STARTED = findCheck();
 
   private Recording() {}
 
@@ -22,23 +22,29 @@ public final class Recording {
     recorder(); // A later update may have no stack left to link the call.
   }
 
-  private static MethodHandle findCheck() {
+  /** A call of a method handle itself would stop ProGuard too. */
+  private static BooleanSupplier findCheck() {
     try {
-      return MethodHandles.publicLookup()
-          .findStatic(
-              Class.forName("jdk.jfr.FlightRecorder"),
-              "isInitialized",
-              MethodType.methodType(boolean.class));
-    } catch (ReflectiveOperationException | LinkageError | SecurityException absent) {
-      return null;
+      Class<?> recorder = Class.forName("jdk.jfr.FlightRecorder");
+      Recording.class.getModule().addReads(recorder.getModule());
+      MethodHandles.Lookup lookup = MethodHandles.lookup();
+      MethodType type = MethodType.methodType(boolean.class);
+      return (BooleanSupplier)
+          LambdaMetafactory.metafactory(
+                  lookup,
+                  "getAsBoolean",
+                  MethodType.methodType(BooleanSupplier.class),
+                  type,
+                  lookup.findStatic(recorder, "isInitialized", type),
+                  type)
+              .getTarget()
+              .invokeWithArguments();
+    } catch (Throwable absent) {
+      return () -> false;
     }
   }
 
   private static Tracer recorder() {
-    try {
-      return IS_STARTED != null && (boolean) IS_STARTED.invokeExact() ? Recorder.ifEnabled() : null;
-    } catch (Throwable failure) {
-      throw Failures.rethrow(failure);
-    }
+    return IS_STARTED.getAsBoolean() ? Recorder.ifEnabled() : null;
   }
 }

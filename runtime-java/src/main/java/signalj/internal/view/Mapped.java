@@ -3,7 +3,6 @@ package signalj.internal.view;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import signalj.Subscription;
@@ -34,7 +33,7 @@ final class Mapped extends Projection {
   private final Scope home = Scope.current();
 
   /** What closes the scope of each row that has one. */
-  private final Map<Row, Subscription> opened = new IdentityHashMap<>();
+  private final IdentityHashMap<Row, Subscription> opened = new IdentityHashMap<>();
 
   /** The scopes of calls whose results it has yet to take, and may never. Its monitor guards it. */
   private final Set<Scope> untaken = Collections.newSetFromMap(new IdentityHashMap<>(2));
