@@ -30,7 +30,9 @@ public final class Contexts {
 
   /** Loading a class needs stack, and there may be none left when these are first needed. */
   @SuppressWarnings("UnusedVariable")
-  private static final Object[] LOADED = {VirtualMachineError.class, Unwind.INSTANCE, Initializer.WALKER};
+  private static final Object[] LOADED = {
+    VirtualMachineError.class, Unwind.INSTANCE, Initializer.WALKER
+  };
 
   static {
     for (int slot = 0; slot < SLOTS; slot++) {
