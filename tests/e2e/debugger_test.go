@@ -33,7 +33,9 @@ const debugged = preamble + `public class Main {
 
 func TestBreakpointsStopInDefinitions(t *testing.T) {
 	t.Parallel()
-	const want = `line 6, fee = 5, this = Main.count = 1 (source); Main.twice = 2 (composite); Main.total = 7 (cached)
+	// Subscribing evaluates the named input, and then again in place.
+	const want = `line 3, this = Main.count = 1 (source); Main.twice = 2 (composite); Main.total = 7 (cached)
+line 6, fee = 5, this = Main.count = 1 (source); Main.twice = 2 (composite); Main.total = 7 (cached)
 line 3, this = Main.count = 1 (source); Main.twice = 2 (composite); Main.total = 7 (cached)
 line 6, fee = 5, this = Main.count = 4 (source); Main.twice = 8 (composite); Main.total = 13 (cached)
 line 3, this = Main.count = 4 (source); Main.twice = 8 (composite); Main.total = 13 (cached)

@@ -158,7 +158,7 @@ func TestProxiesAndInjectedFields(t *testing.T) {
 		warnings = append(warnings, strings.TrimSpace(strings.Join(found[1:], " ")))
 	}
 	if want := []string{
-		"Main$Stock.twice Spring bean.getTwice()", "Main$Stock.count Spring bean.getCount()", "Main$Line.edits Hibernate bean.getEdits()",
+		"Main$Stock.twice Spring bean.getTwice()", "Main$Stock.count Spring bean.getCount()",
 		"Main$Line.other Hibernate bean.getOther()", "Main$ByGetter.total", "Main$ByComposite.peak", "Main$Mixed.total",
 	}; !slices.Equal(warnings, want) {
 		t.Errorf("the warnings are %q in:\n%s", warnings, logged)

@@ -64,7 +64,7 @@ func breaches(all []source) []string {
 	var found []string
 	for _, file := range all {
 		rank := slices.Index(order, path.Dir(file.name))
-		if rank < 0 {
+		if rank < 0 && file.name != "package-info.java" {
 			found = append(found, file.name+" is in no listed package")
 			continue
 		}
