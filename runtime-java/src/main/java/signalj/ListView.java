@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import signalj.internal.collection.Edit;
-import signalj.internal.collection.Inbox;
+import signalj.internal.collection.EditSubscription;
 import signalj.internal.collection.Sequence;
 import signalj.internal.view.DerivedList;
 import signalj.internal.view.Projection;
@@ -59,7 +59,7 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
   static <E> Subscription follow(
       Sequence list, boolean withContent, Consumer<? super List<ListEdit<E>>> handler) {
     Objects.requireNonNull(handler, "handler");
-    return Inbox.open(
+    return EditSubscription.open(
         list,
         withContent,
         edits -> {

@@ -42,14 +42,14 @@ public final class Journal {
       }
     }
 
-    public Journal open(Inbox inbox) {
+    public Journal open(EditSubscription subscription) {
       Journal open = ifFollowed();
       if (open == null) {
         open = new Journal();
         journal = new WeakReference<>(open);
       }
-      if (inbox != null) {
-        open.add(inbox);
+      if (subscription != null) {
+        open.add(subscription);
       }
       return open;
     }
@@ -80,7 +80,7 @@ public final class Journal {
   /** The number of elements in the pages since the last weak link. */
   private long weight;
 
-  private final Set<Inbox> inboxes = new LinkedHashSet<>();
+  private final Set<EditSubscription> subscriptions = new LinkedHashSet<>();
 
   private Journal() {}
 
@@ -94,16 +94,16 @@ public final class Journal {
     last.next = isFar ? new WeakReference<>(blank) : blank;
     last.edits = edits;
     last = blank;
-    for (Inbox inbox : inboxes) {
-      inbox.add(edits);
+    for (EditSubscription subscription : subscriptions) {
+      subscription.add(edits);
     }
   }
 
-  private synchronized void add(Inbox inbox) {
-    inboxes.add(inbox);
+  private synchronized void add(EditSubscription subscription) {
+    subscriptions.add(subscription);
   }
 
-  synchronized void remove(Inbox inbox) {
-    inboxes.remove(inbox);
+  synchronized void remove(EditSubscription subscription) {
+    subscriptions.remove(subscription);
   }
 }

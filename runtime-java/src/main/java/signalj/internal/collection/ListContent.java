@@ -24,9 +24,9 @@ public final class ListContent extends Content implements Sequence {
   }
 
   @Override
-  public synchronized Journal.Start follow(boolean withContent, Inbox inbox) {
+  public synchronized Journal.Start follow(boolean withContent, EditSubscription subscription) {
     return new Journal.Start(
-        withContent ? elements.toArray() : null, elements.size(), journal.open(inbox));
+        withContent ? elements.toArray() : null, elements.size(), journal.open(subscription));
   }
 
   /** Says, within a write, that one element is about to be added. */

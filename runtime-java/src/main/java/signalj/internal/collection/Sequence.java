@@ -8,8 +8,8 @@ public interface Sequence extends Live.Backing {
   void readContent();
 
   /**
-   * Its journal, which lasts while the caller keeps it, and if asked its present content. An inbox,
-   * if there is one, gets just the edits after that.
+   * Its journal, which lasts while the caller keeps it, and if asked its present content. An
+   * subscription, if there is one, gets just the edits after that.
    */
-  Journal.Start follow(boolean withContent, Inbox inbox);
+  Journal.Start follow(boolean withContent, EditSubscription subscription);
 }

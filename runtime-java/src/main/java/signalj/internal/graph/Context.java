@@ -58,7 +58,7 @@ public final class Context {
   public Object scope;
 
   /** What else the packages above keep for the code in progress. A static initializer hides it. */
-  public Object ambience;
+  public Object activity;
 
   /** Side effects that wait until no definition is in progress, or null. */
   ArrayDeque<Runnable> deferred;

@@ -17,7 +17,7 @@ public final class Initializer {
   private final List<Node> newlyObserved;
   private final Batch batch;
   private final Object scope;
-  private final Object ambience;
+  private final Object activity;
 
   private Initializer(Context context) {
     outer = context.initializer;
@@ -26,7 +26,7 @@ public final class Initializer {
     newlyObserved = context.newlyObserved;
     batch = context.batch;
     scope = context.scope;
-    ambience = context.ambience;
+    activity = context.activity;
   }
 
   /** Hides the definitions and effects that are in progress on this thread. */
@@ -41,7 +41,7 @@ public final class Initializer {
     context.hiddenDepth = context.depth;
     context.newlyObserved = null;
     context.scope = null;
-    context.ambience = null;
+    context.activity = null;
     while (context.batch != null && context.batch.definitions != 0) {
       context.batch = context.batch.outer;
     }
@@ -60,7 +60,7 @@ public final class Initializer {
     context.newlyObserved = hidden.newlyObserved;
     context.batch = hidden.batch;
     context.scope = hidden.scope;
-    context.ambience = hidden.ambience;
+    context.activity = hidden.activity;
   }
 
   /** Runs code as if an initializer had begun. */

@@ -11,7 +11,7 @@ import signalj.internal.graph.Derived;
 import signalj.internal.graph.Initializer;
 import signalj.internal.graph.Node;
 import signalj.internal.reflect.Unavailable;
-import signalj.internal.signal.Ambience;
+import signalj.internal.signal.Activity;
 import signalj.internal.signal.Composite;
 import signalj.internal.signal.Reading;
 import signalj.internal.signal.Stateful;
@@ -53,13 +53,13 @@ final class Inspection extends Reading {
   static String run(boolean mayRefreshViews, Function<Inspection, String> work) {
     return Context.use(
         context -> {
-          if (Ambience.isInspecting()) {
+          if (Activity.isInspecting()) {
             return "..."; // A definition or a toString describes its own object.
           }
           Inspection inspection = new Inspection(context, mayRefreshViews);
           return Initializer.hide(
               () -> {
-                context.ambience = Ambience.inspecting(inspection::beforeStarting);
+                context.activity = Activity.inspecting(inspection::beforeStarting);
                 return context.with(inspection, null, true, () -> work.apply(inspection));
               });
         });

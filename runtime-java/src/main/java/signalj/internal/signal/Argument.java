@@ -56,7 +56,7 @@ public final class Argument {
 
   /** The same signal, but updated also at each edit of a collection that it holds. */
   public Argument withEdits() {
-    return type == Values.REFERENCE ? of(new Holding(this, 0)) : this;
+    return type == Values.REFERENCE ? of(new WithEdits(this, 0)) : this;
   }
 
   /** Reads the signal. */

@@ -50,7 +50,7 @@ public final class OperatorHost extends Composite {
 
   private void beforeStart() {
     if (started() == null) {
-      Ambience.beforeStarting("start an operator");
+      Activity.beforeStarting("start an operator");
     }
   }
 

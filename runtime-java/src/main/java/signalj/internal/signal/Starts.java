@@ -55,14 +55,14 @@ public final class Starts {
   }
 
   private static void together(Context context, Consumer<Starts> work) {
-    Object around = context.ambience;
+    Object around = context.activity;
     Starts outer = current();
     Starts starts = outer != null ? outer : new Starts();
     try {
-      context.ambience = Ambience.current().starting(starts);
+      context.activity = Activity.current().starting(starts);
       work.accept(starts);
     } finally {
-      context.ambience = around;
+      context.activity = around;
     }
     while (outer == null && !starts.deferred.isEmpty()) {
       Context.runApart(starts.deferred.remove());
@@ -94,7 +94,7 @@ public final class Starts {
 
   /** The operators that are starting now. */
   public static Starts current() {
-    return Ambience.current().starts;
+    return Activity.current().starts;
   }
 
   /** Takes a timer, request or stream of one. */

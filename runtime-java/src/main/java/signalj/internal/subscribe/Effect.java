@@ -6,7 +6,7 @@ import signalj.Subscription;
 import signalj.internal.graph.Reaction;
 import signalj.internal.graph.Tracer;
 import signalj.internal.scope.Scope;
-import signalj.internal.signal.Ambience;
+import signalj.internal.signal.Activity;
 import signalj.internal.value.Failures;
 
 /** Code that runs again when what it read is updated. Each run is a scope. */
@@ -32,7 +32,7 @@ public final class Effect extends Reaction implements Subscription {
 
   /** Runs the code for the first time, or hands that to the executor unless it is null. */
   public static Subscription start(Executor on, Runnable body, String site) {
-    Ambience.beforeStarting("start an effect");
+    Activity.beforeStarting("start an effect");
     Scope owner = Scope.current();
     Effect effect = new Effect(body, on, owner, site);
     Subscription handle = owner == null ? effect : owner.adopt(effect);

@@ -2,12 +2,12 @@ package signalj.internal.subscribe;
 
 import signalj.internal.graph.Update;
 import signalj.internal.signal.Argument;
-import signalj.internal.signal.Holding;
 import signalj.internal.signal.Live;
+import signalj.internal.signal.WithEdits;
 import signalj.internal.value.Values;
 
 /** Calls a subscriber at each edit of the collection that its signal holds. */
-final class HeldEdits extends Holding {
+final class HeldEdits extends WithEdits {
   private final Subscriber subscriber;
   private boolean hasStarted;
   private Object held;

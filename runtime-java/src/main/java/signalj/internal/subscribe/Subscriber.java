@@ -7,7 +7,7 @@ import signalj.Subscription;
 import signalj.internal.graph.Handler;
 import signalj.internal.graph.Node;
 import signalj.internal.graph.Tracer;
-import signalj.internal.signal.Ambience;
+import signalj.internal.signal.Activity;
 import signalj.internal.signal.Argument;
 import signalj.internal.signal.Live;
 
@@ -34,7 +34,7 @@ public class Subscriber extends Handler implements Subscription {
 
   /** Follows a node, whatever its value or failure. */
   public final void follow(Node node) {
-    Ambience.beforeStarting("subscribe");
+    Activity.beforeStarting("subscribe");
     attach(node);
   }
 

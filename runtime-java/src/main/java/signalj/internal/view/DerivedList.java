@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import signalj.internal.collection.Edit;
-import signalj.internal.collection.Inbox;
+import signalj.internal.collection.EditSubscription;
 import signalj.internal.collection.Journal;
 import signalj.internal.collection.Sequence;
 import signalj.internal.graph.Context;
@@ -92,11 +92,13 @@ public abstract class DerivedList extends View implements Sequence {
   }
 
   @Override
-  public final Journal.Start follow(boolean withContent, Inbox inbox) {
+  public final Journal.Start follow(boolean withContent, EditSubscription subscription) {
     return whenWhole(
         () ->
             new Journal.Start(
-                withContent ? snapshot() : null, Row.weight(shown().root), journal.open(inbox)));
+                withContent ? snapshot() : null,
+                Row.weight(shown().root),
+                journal.open(subscription)));
   }
 
   /** Reads the size. */

@@ -5,11 +5,11 @@ import signalj.internal.graph.Node;
 import signalj.internal.value.Values;
 
 /** Has a signal's value, and is updated also at each edit of a collection that this is. */
-public class Holding extends Derived {
+public class WithEdits extends Derived {
   private final Argument signal;
 
   /** Takes the signal, and more flags. */
-  protected Holding(Argument signal, int flags) {
+  protected WithEdits(Argument signal, int flags) {
     super(
         null, signal.node.name, Values.REFERENCE, flags | CACHED | UNPREPARED | Composite.NAMELESS);
     this.signal = signal;

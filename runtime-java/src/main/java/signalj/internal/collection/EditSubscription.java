@@ -11,7 +11,7 @@ import signalj.internal.subscribe.Subscriber;
 import signalj.internal.value.Failures;
 
 /** A subscription to a list's edits. Its calls never overlap or nest, so edits keep their order. */
-public final class Inbox implements Subscription {
+public final class EditSubscription implements Subscription {
   private final Subscriber subscriber;
   private volatile Journal journal;
 
@@ -28,7 +28,7 @@ public final class Inbox implements Subscription {
 
   private int echoes;
 
-  private Inbox(Sequence list, Consumer<List<Edit>> receiver) {
+  private EditSubscription(Sequence list, Consumer<List<Edit>> receiver) {
     caller = Thread.currentThread(); // Other threads leave their calls to it until it is ready.
     subscriber = new Subscriber("a handler of edits", unused -> deliver(list, receiver));
   }
@@ -36,23 +36,23 @@ public final class Inbox implements Subscription {
   /** Subscribes to the edits from now on, perhaps after one that adds the present content. */
   public static Subscription open(
       Sequence list, boolean withContent, Consumer<List<Edit>> receiver) {
-    Inbox inbox = new Inbox(list, receiver);
+    EditSubscription subscription = new EditSubscription(list, receiver);
     try {
-      inbox.subscriber.follow(list.node());
-      Object[] content = inbox.follow(list, withContent);
+      subscription.subscriber.follow(list.node());
+      Object[] content = subscription.follow(list, withContent);
       Context.runApart(
           () -> {
             if (withContent) {
               receiver.accept(
                   content.length == 0 ? List.of() : List.of(new Edit(0, Edit.NOTHING, content)));
             }
-            inbox.call(list, receiver);
+            subscription.call(list, receiver);
           });
     } catch (Throwable failure) {
-      inbox.close();
+      subscription.close();
       throw failure;
     }
-    return Scope.own(inbox);
+    return Scope.own(subscription);
   }
 
   private Object[] follow(Sequence list, boolean withContent) {

@@ -7,8 +7,8 @@ import signalj.internal.graph.Contexts;
 /**
  * What the code in progress on a thread is part of, beyond what the graph knows. It never changes.
  */
-public final class Ambience {
-  private static final Ambience NONE = new Ambience(null, null);
+public final class Activity {
+  private static final Activity NONE = new Activity(null, null);
 
   /** The operators that are starting, or null. */
   final Starts starts;
@@ -16,23 +16,23 @@ public final class Ambience {
   /** Hears of all that would outlast an inspection, and may throw. Null outside one. */
   private final Consumer<String> inspection;
 
-  private Ambience(Starts starts, Consumer<String> inspection) {
+  private Activity(Starts starts, Consumer<String> inspection) {
     this.starts = starts;
     this.inspection = inspection;
   }
 
-  static Ambience current() {
+  static Activity current() {
     Context context = Contexts.active();
-    return context == null || context.ambience == null ? NONE : (Ambience) context.ambience;
+    return context == null || context.activity == null ? NONE : (Activity) context.activity;
   }
 
-  Ambience starting(Starts newStarts) {
-    return new Ambience(newStarts, inspection);
+  Activity starting(Starts newStarts) {
+    return new Activity(newStarts, inspection);
   }
 
-  /** The ambience of an inspection. */
-  public static Ambience inspecting(Consumer<String> inspection) {
-    return new Ambience(null, inspection);
+  /** The activity of an inspection. */
+  public static Activity inspecting(Consumer<String> inspection) {
+    return new Activity(null, inspection);
   }
 
   /** Whether the calling thread is in an inspection. */
