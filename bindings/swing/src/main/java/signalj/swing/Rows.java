@@ -6,7 +6,6 @@ import static signalj.Signals.scope;
 import static signalj.Signals.untracked;
 
 import java.awt.EventQueue;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -45,16 +44,15 @@ final class Rows<E> {
       this.cells = cells;
     }
 
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Row
-          && element == ((Row<?>) other).element
-          && Arrays.equals(cells, ((Row<?>) other).cells);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(cells);
+    /** Other equal objects may be drawn differently. */
+    boolean looksLike(Row<E> other) {
+      for (int i = 0; i < cells.length; i++) {
+        boolean isPlain = cells[i] instanceof String || cells[i] instanceof Number;
+        if (cells[i] != other.cells[i] && !(isPlain && cells[i].equals(other.cells[i]))) {
+          return false;
+        }
+      }
+      return true;
     }
   }
 
@@ -195,10 +193,12 @@ final class Rows<E> {
   }
 
   private void update(Chunks<Row<E>> rows, int index, List<Row<E>> next) {
+    boolean isChanged = false;
     for (int i = 0; i < next.size(); i++) {
+      isChanged |= !rows.get(index + i).looksLike(next.get(i));
       rows.set(index + i, next.get(i));
     }
-    fire(rows, Change.UPDATED, index, next.size());
+    fire(rows, Change.UPDATED, index, isChanged ? next.size() : 0);
   }
 
   /** A listener may have left and another come, who has a copy of its own. */

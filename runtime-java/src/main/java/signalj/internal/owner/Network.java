@@ -70,8 +70,8 @@ public class Network {
 
   /** Takes in a network that does not outrank it. The caller owns both. */
   final void absorb(Network other) {
-    if (other.unfinished != null) {
-      other.unfinished.forEach(this::leave);
+    for (int i = 0; other.unfinished != null && i < other.unfinished.size(); i++) {
+      leave(other.unfinished.get(i));
     }
     clock = Math.max(clock, other.clock);
     cycles = cycles != null ? cycles : other.cycles;

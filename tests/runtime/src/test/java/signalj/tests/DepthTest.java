@@ -22,8 +22,11 @@ import signalj.tests.Wires.Wire;
 class DepthTest {
   private static final int ROWS = 100_000;
 
-  /** A step has up to three updates and a read, and each may abandon a row once to unwind. */
-  private static final int EVALUATIONS_PER_ROW = 16;
+  /**
+   * A step has up to three updates and a read, and each may abandon a row once to unwind.
+   * Subscribing to an uncached row evaluates up to 16.
+   */
+  private static final int EVALUATIONS_PER_ROW = 24;
 
   static Stream<Arguments> ledgers() {
     return Stream.of(Watch.values())

@@ -23,7 +23,10 @@ import signalj.tests.Wires.Wire;
 /** Costs grow with the work and not with its square. Evaluations and allocation stand for time. */
 class GrowthTest {
   private static final int ROWS = 20_000;
-  private static final int EVALUATIONS_PER_ROW = 6;
+
+  /** Subscribing to an uncached row evaluates up to 16. */
+  private static final int EVALUATIONS_PER_ROW = 17;
+
   private static final int BYTES_PER_ROW = 5_000;
 
   private static long allocatedBy(Runnable work) {
