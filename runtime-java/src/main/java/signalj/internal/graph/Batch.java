@@ -194,6 +194,9 @@ public final class Batch {
       return;
     }
     Source first = sources.get(0);
+    if (trace != null) {
+      trace.endBatch();
+    }
     if (undo != null) {
       undo.compareSources();
     }

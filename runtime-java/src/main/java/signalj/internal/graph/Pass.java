@@ -448,7 +448,8 @@ final class Pass extends Reader implements Hold.Evaluations {
     }
     if (step != null && !(failure instanceof Unwind)) {
       hold.lend();
-      step.evaluated(node, Values.box(node.type(), bits, result), failure, update == null);
+      boolean isRead = update == null || (flags & DIRTY) == 0;
+      step.evaluated(node, Values.box(node.type(), bits, result), failure, isRead);
     }
     boolean counts = hold.resume() && unwindTo == NOT_UNWINDING;
     if (reads != null) {

@@ -11,6 +11,9 @@ public abstract class Tracer {
     /** Comes before the network is owned for an assignment, and may run user code. */
     void add(Source source, Object value);
 
+    /** Comes after the body of a batch, and may run user code. */
+    void endBatch();
+
     /** Comes after the last store, unless there is no update after all. It runs no user code. */
     void begin();
 

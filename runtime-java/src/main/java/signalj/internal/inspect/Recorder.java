@@ -235,8 +235,18 @@ final class Recorder extends Tracer {
         boolean isHidden =
             source instanceof HiddenSource && !((HiddenSource) source).hasPlainValues;
         latestOne.value = isEdit || isHidden ? Derived.SKIP : value;
-        latestOne.text = isHidden ? null : text(isEdit ? source.owner : value);
+        latestOne.text = isEdit || isHidden ? null : text(value);
         latestOne.line = assigningLine();
+      }
+    }
+
+    /** An edit is announced before it is made, and always within a batch. */
+    @Override
+    public void endBatch() {
+      for (Assignment each : inOrder) {
+        if (each.source instanceof Content.Aspect) {
+          each.text = text(each.source.owner);
+        }
       }
     }
 
