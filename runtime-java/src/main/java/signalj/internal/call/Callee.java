@@ -7,27 +7,31 @@ import java.util.concurrent.locks.LockSupport;
 /**
  * Something whose calls are in order and never overlap. An update claims it while it owns the
  * network, and calls it afterwards. One that finds it claimed by another thread leaves its call in
- * the backlog, and whoever has or gets the claim runs that.
+ * the backlog, which that thread works off before it gives up the claim.
  */
 public abstract class Callee {
-  private static final AtomicIntegerFieldUpdater<Callee> PLACE =
-      AtomicIntegerFieldUpdater.newUpdater(Callee.class, "place");
+  static final int FREE = 0;
+  static final int CLAIMED = 1;
+  static final int BEHIND = 2;
+
+  static final AtomicIntegerFieldUpdater<Callee> STATE =
+      AtomicIntegerFieldUpdater.newUpdater(Callee.class, "state");
 
   /** At each so many calls in the backlog, the thread that leaves them waits while they move. */
   private static final int LONG_BACKLOG = 256;
 
   private static final int STANDSTILL_MILLIS = 20;
 
-  /** The calls that have claimed it, or did last, and its place there, from 1. Unclaimed is 0. */
-  Calls claimant;
+  volatile int state;
 
-  volatile int place;
+  /** The call that has claimed it, or did last. */
+  Calls.Call claim;
 
-  /** Null if it is empty. The monitor guards the content. */
-  volatile ArrayDeque<Calls.Call> backlog;
+  /** Null unless it is {@link #BEHIND}. The monitor guards it. */
+  private ArrayDeque<Calls.Call> backlog;
 
-  /** Takes the value of an update. */
-  protected abstract void call(Object value);
+  /** Takes the value of an update, as {@link Values#box} does. */
+  protected abstract void call(int type, long bits, Object reference);
 
   /**
    * Null unless its calls carry no value and must not nest either. It is then how a message names
@@ -37,56 +41,39 @@ public abstract class Callee {
     return null;
   }
 
-  /** The claim of calls that were cut short counts for nothing. */
+  /** The claim of an update that was cut short counts for nothing. */
   public final boolean isClaimed() {
-    return place != 0 && !claimant.isDead;
+    return state != FREE && !claim.caller.isDead;
   }
 
   /** Whether calls have been left for it. */
   public final boolean hasBacklog() {
-    return backlog != null;
-  }
-
-  final void claim(Calls calls, int index) {
-    if (claimant != calls) {
-      claimant = calls;
-    }
-    PLACE.lazySet(this, index + 1);
-  }
-
-  final void release() {
-    PLACE.lazySet(this, 0);
+    return state == BEHIND;
   }
 
   /** For one whose calls carry no value: what it is about to do serves all that have been left. */
   public final synchronized void dropBacklog() {
     backlog = null;
+    STATE.compareAndSet(this, BEHIND, CLAIMED);
   }
 
-  /** Only the owner of the network leaves a call. */
-  final synchronized void leave(Calls.Call call) {
-    ArrayDeque<Calls.Call> calls = backlog == null ? new ArrayDeque<>() : backlog;
-    if (calls.isEmpty() || nameIfAlone() == null) {
-      calls.add(call);
+  /** Gives false if the claim has just been given up. */
+  final synchronized boolean leave(Calls.Call call) {
+    if (state != BEHIND && !STATE.compareAndSet(this, CLAIMED, BEHIND)) {
+      return false;
     }
-    backlog = calls;
+    backlog = backlog == null ? new ArrayDeque<>() : backlog;
+    if (backlog.isEmpty() || nameIfAlone() == null) {
+      backlog.add(call);
+    }
+    return true;
   }
 
-  /** Gives the next call of the backlog together with the claim, or else gives up the claim. */
-  final synchronized Calls.Call nextLeft(Calls calls, int index) {
-    boolean hasClaim = isClaimed();
-    if (hasClaim && (claimant != calls || place != index + 1)) {
-      return null;
-    } else if (backlog == null) {
-      if (hasClaim) {
-        place = 0;
-      }
-      return null;
-    }
-    claim(calls, index);
-    Calls.Call call = backlog.poll();
-    if (backlog.isEmpty()) {
-      backlog = null; // After the claim, since the owner of the network looks at this first.
+  /** Null if there is none. */
+  final synchronized Calls.Call takeLeft() {
+    Calls.Call call = backlog == null ? null : backlog.poll();
+    if (call == null || backlog.isEmpty()) {
+      dropBacklog();
     }
     return call;
   }

@@ -1,49 +1,57 @@
 package signalj.internal.call;
 
-import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import signalj.internal.value.Failures;
 import signalj.internal.value.Stack;
 import signalj.internal.value.Value;
-import signalj.internal.value.Values;
 
 /** The calls that one update lists as the owner of its network, and makes once it has let go. */
-public final class Calls {
+public class Calls {
   /** A signal may be updated so deep inside its own update. */
   public static final int MAX_NESTING = 100;
 
+  /** What a callee keeps of the calls that have claimed it. */
+  public static final class Caller {
+    final Object thread;
+
+    /** A lack of stack or heap has cut the update short, so its calls will not be made. */
+    public volatile boolean isDead;
+
+    Caller(Object thread) {
+      this.thread = thread;
+    }
+  }
+
   static final class Call extends Value {
+    final Caller caller;
     Callee callee;
     int type;
 
-    /** An enclosing update's call, which has the claim and the value, or null. */
-    Call outer;
-
-    boolean isLeft;
-    boolean isRunning;
-
-    /** A nested update has made it, for a callee whose calls do not nest. */
+    /** Its value has gone into the backlog, or to a nested update whose call serves for it. */
     boolean isSpent;
 
-    /** In a backlog: who has left it. */
-    Object thread;
+    boolean isRunning;
+
+    Call(Caller caller) {
+      this.caller = caller;
+    }
   }
 
-  /** Stands for the thread that makes the calls. */
-  private final Object thread;
-
+  public final Caller caller;
   private Call[] calls = new Call[2];
-  public int count;
+  private int count;
 
   /** What the assignment will throw, or null. */
   public Failures failures;
 
-  /** A lack of stack or heap has cut the update short, so they will not be made. */
-  public volatile boolean isDead;
+  /** The callees for which it has left a call, or null. */
+  private List<Callee> behind;
 
-  /** Makes an empty list. */
+  /** Takes what stands for the thread that makes the calls. */
   public Calls(Object thread) {
-    this.thread = thread;
+    caller = new Caller(thread);
   }
 
   /** The exception for a feedback loop that does not end. */
@@ -64,11 +72,12 @@ public final class Calls {
   public void add(Callee callee, int type, long bits, Object reference) {
     Call call = count < calls.length ? calls[count] : null;
     if (call == null) {
-      call = newCall();
+      calls = count < calls.length ? calls : Arrays.copyOf(calls, 2 * count);
+      call = calls[count] = new Call(caller);
     }
-    if (callee.backlog == null && callee.place == 0) {
-      callee.claim(this, count);
-    } else if (!addContended(callee, call, type, bits, reference)) {
+    if (callee.state == Callee.FREE) {
+      claim(callee, call);
+    } else if (!addClaimed(callee, call, type, bits, reference)) {
       return;
     }
     call.type = type;
@@ -77,113 +86,90 @@ public final class Calls {
     count++;
   }
 
-  private Call newCall() {
-    if (count == calls.length) {
-      calls = Arrays.copyOf(calls, 2 * count);
+  private static void claim(Callee callee, Call call) {
+    if (callee.claim != call) {
+      callee.claim = call;
     }
-    calls[count] = new Call();
-    return calls[count];
+    Callee.STATE.lazySet(callee, Callee.CLAIMED);
   }
 
   /** Tells whether the call is to be listed. */
-  private boolean addContended(Callee callee, Call call, int type, long bits, Object reference) {
-    Call target = null;
-    if (callee.backlog == null && !callee.isClaimed()) {
-      callee.claim(this, count);
-      return true;
-    } else if (callee.backlog == null && callee.claimant.thread == thread) {
-      target = callee.claimant.calls[callee.place - 1];
-    }
+  private boolean addClaimed(Callee callee, Call call, int type, long bits, Object reference) {
+    Call claim = callee.claim;
+    boolean isDead = claim.caller.isDead;
     // A nested call runs at once, and one that is still waiting gets the newer value too.
-    boolean isNested = target != null && !(target.isRunning && callee.nameIfAlone() != null);
-    target = isNested ? target : new Call();
-    target.type = type;
-    target.set(bits, reference);
-    if (!isNested) {
-      target.thread = thread;
-      callee.leave(target);
-      call.isLeft = true;
-    } else if (callee.claimant == this) {
-      return false;
+    if (claim.caller.thread == caller.thread
+        && !(isDead || callee.hasBacklog() || (claim.isRunning && callee.nameIfAlone() != null))) {
+      claim.set(bits, reference);
+      return claim.caller != caller;
+    }
+    Call left = new Call(caller);
+    left.type = type;
+    left.set(bits, reference);
+    if (!callee.leave(left)) {
+      claim(callee, call);
+    } else if (isDead) {
+      callee.claim = call;
+      call.isSpent = true;
     } else {
-      call.outer = target;
+      behind = behind == null ? new ArrayList<>() : behind;
+      behind.add(callee);
+      return false;
     }
     return true;
   }
 
-  /** Makes the calls. */
-  public void run() {
-    Call[] all = calls;
-    int end = count;
-    boolean isContended = false;
-    for (int i = 0; i < end; i++) {
-      Call call = all[i];
+  protected final boolean hasCalls() {
+    return count != 0 || behind != null;
+  }
+
+  protected final void makeCalls() {
+    for (int i = 0; i < count; i++) {
+      Call call = calls[i];
       Callee callee = call.callee;
-      if (call.outer != null || call.isLeft || call.isSpent) {
-        isContended = true;
-        runContended(call, i);
-        continue;
+      Call claim = callee.claim; // For a nested call, that of an enclosing update.
+      if (!call.isSpent) {
+        run(callee, claim, claim);
       }
-      run(callee, call, call);
-      if (callee.backlog == null) {
-        callee.release();
-      } else {
-        runBacklog(callee, i);
-      }
-    }
-    // Of a thread that releases a claim and one that leaves a call, one must see the other.
-    VarHandle.fullFence();
-    for (int i = 0; i < end; i++) {
-      Call call = all[i];
-      if (call.callee.backlog != null) {
-        runBacklog(call.callee, i);
-      }
-      if (isContended && call.isLeft) {
-        call.callee.holdBack();
-        call.isLeft = false;
+      claim.isSpent = claim != call && callee.nameIfAlone() != null;
+      if (claim == call && !Callee.STATE.compareAndSet(callee, Callee.CLAIMED, Callee.FREE)) {
+        runBacklog(callee, call);
       }
       call.callee = null;
       call.set(0, null);
     }
-    count = 0;
-    if (end > Stack.KEPT_CAPACITY) {
+    if (count > Stack.KEPT_CAPACITY) {
       calls = new Call[2];
     }
-  }
-
-  private void runContended(Call call, int index) {
-    Call outer = call.outer;
-    call.outer = null;
-    if (call.isSpent) {
-      call.isSpent = false;
-      runBacklog(call.callee, index);
-    } else if (outer != null) {
-      run(call.callee, outer, outer);
-      outer.isSpent = call.callee.nameIfAlone() != null;
+    count = 0;
+    if (behind != null) {
+      behind.forEach(Callee::holdBack);
+      behind = null;
     }
   }
 
-  private void run(Callee callee, Call claiming, Call value) {
-    boolean wasRunning = claiming.isRunning;
-    claiming.isRunning = true;
+  private void run(Callee callee, Call claim, Call value) {
+    boolean wasRunning = claim.isRunning;
+    claim.isRunning = true;
     try {
-      callee.call(Values.box(value.type, value.bits, value.reference));
+      callee.call(value.type, value.bits, value.reference);
     } catch (Throwable failure) {
       fail(failure);
     }
-    claiming.isRunning = wasRunning;
+    claim.isRunning = wasRunning;
   }
 
-  private void runBacklog(Callee callee, int index) {
+  private void runBacklog(Callee callee, Call claim) {
     // An effect that updates what it has read leaves a call for itself each time.
     int echoes = 0;
-    for (Call left; (left = callee.nextLeft(this, index)) != null; ) {
-      echoes = left.thread == thread ? echoes + 1 : 0;
+    do {
+      Call left = callee.takeLeft();
+      echoes = left != null && left.caller.thread == caller.thread ? echoes + 1 : 0;
       if (echoes >= MAX_NESTING && callee.nameIfAlone() != null) {
         fail(runaway(callee.nameIfAlone()));
-      } else {
-        run(callee, calls[index], left);
+      } else if (left != null) {
+        run(callee, claim, left);
       }
-    }
+    } while (!Callee.STATE.compareAndSet(callee, Callee.CLAIMED, Callee.FREE));
   }
 }

@@ -10,9 +10,21 @@ final class Admission {
     return context.depth != 0 || context.level >= Calls.MAX_NESTING || context.runaway != null;
   }
 
-  /** Whether it only seems to be a definition's, since a class that is not woven does not tell. */
-  static boolean isByInitializer(Context context, Source source) {
-    return isOutOfBounds(context, source) && Initializer.runsWithin(1);
+  static void assign(Context context, Source source, long bits, Object reference, Object store) {
+    // It may only seem to be a definition's, since a class that is not woven does not tell.
+    if (isOutOfBounds(context, source) && Initializer.runsWithin(1)) {
+      Initializer.hide(
+          () -> {
+            assign(context, source, bits, reference, store);
+            return null;
+          });
+      return;
+    }
+    RuntimeException refusal = check(context, source, store == Source.STORED);
+    context.assign(source, bits, reference, store);
+    if (refusal != null) {
+      throw refusal;
+    }
   }
 
   private static boolean isOutOfBounds(Context context, Source source) {
@@ -25,7 +37,7 @@ final class Admission {
    * Throws if it is not allowed. If the value is stored already, those who follow the source must
    * still learn of it, so the exception is given instead.
    */
-  static RuntimeException check(Context context, Source source, boolean isStored) {
+  private static RuntimeException check(Context context, Source source, boolean isStored) {
     RuntimeException refusal = null;
     boolean isRunaway = isRunaway(context, source);
     if (isRunaway) {
@@ -45,7 +57,6 @@ final class Admission {
     }
     if (context.depth == context.hiddenDepth
         && context.hold.evaluations != null
-        && source.is(Node.LINKED)
         && source.network() == context.hold.network) {
       // A static initializer changes what they may have read, and must end before they start again.
       context.pass.abandon();

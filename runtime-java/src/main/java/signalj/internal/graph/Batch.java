@@ -1,19 +1,16 @@
 package signalj.internal.graph;
 
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.Arrays;
 import java.util.Set;
 import signalj.internal.owner.Hold;
 import signalj.internal.value.Stack;
+import signalj.internal.value.Values;
 
 /**
  * Assignments whose update is put off. Each is stored and marked at once, so that reads are fresh.
  * The batch keeps its networks, lent, and so shuts out other writers unless it stands still.
  */
 public final class Batch {
-  /** So many sources are searched, and more get a set. */
-  private static final int FEW = 8;
-
   /**
    * The batch that a definition has hidden, so that what that makes does not depend on a caller.
    */
@@ -24,19 +21,15 @@ public final class Batch {
 
   final Update update;
 
-  /** Its sources, in the order of their first assignments. */
-  private final Stack<Source> sources;
-
+  /** The same as {@link Update#sources}. Null until something has disturbed the marks. */
   private Set<Source> sourceSet;
 
-  /** What {@link Hold} had counted at its last assignment. */
+  /** What {@link Hold} had counted at its last assignment, and since when that has stood. */
   private Hold hold;
 
   private int activity;
   private int losses;
-
-  /** The sources whose marks stand. Null while nothing has happened to disturb any. */
-  private Set<Source> marked;
+  private long quietSince;
 
   private Undo undo;
   private Tracer.Run trace;
@@ -45,22 +38,15 @@ public final class Batch {
     outer = context.batch;
     definitions = context.depth - context.hiddenDepth;
     update = context.nextUpdate();
-    sources = update.sources;
   }
 
   /** Runs code as a batch, or as part of the one that this thread is in. */
   public static void run(Runnable body) {
-    Context context = Contexts.enter();
-    try {
-      if (context.isBatching()) {
-        body.run();
-      } else {
-        new Batch(context).runOutermost(context, body);
-      }
-    } finally {
-      if (--context.uses == 0) {
-        context.leave();
-      }
+    Context context = Contexts.current();
+    if (context.isBatching()) {
+      body.run();
+    } else {
+      new Batch(context).runOutermost(context, body);
     }
   }
 
@@ -68,7 +54,7 @@ public final class Batch {
   public static void runOwning(Source member, Runnable body) {
     run(
         () -> {
-          Context context = Contexts.active();
+          Context context = Contexts.current();
           context.asOwner(member, () -> Update.ownFinished(context, member));
           body.run();
         });
@@ -89,7 +75,7 @@ public final class Batch {
     try {
       end(context, context.hold(), thrown);
     } catch (Throwable failure) {
-      update.calls.isDead = true;
+      update.caller.isDead = true;
       context.hold.breakage = failure;
       throw failure;
     } finally {
@@ -103,10 +89,8 @@ public final class Batch {
     Hold current = context.hold();
     try {
       boolean isUpdate = Update.ownToStore(context, source, bits, reference, store);
-      if (isUpdate) {
-        mark(context, current, source, store);
-      }
-      source.store(bits, reference, store, isUpdate ? 1 : 0);
+      long time = isUpdate ? mark(context, current, source, store) : source.changed;
+      source.store(bits, reference, store, time);
       current.lend();
     } catch (Throwable failure) {
       current.breakage = failure;
@@ -114,56 +98,41 @@ public final class Batch {
     }
   }
 
-  private void mark(Context context, Hold current, Source source, Object store) {
+  private long mark(Context context, Hold current, Source source, Object store) {
     long now = current.tick();
     if (hold == null) {
-      update.since = now;
+      update.since = quietSince = now;
       update.source = source;
       hold = current;
-      activity = current.activity;
       losses = current.losses;
     } else if (isDisturbed(current)) {
-      marked = newSet();
-      activity = current.activity;
+      quietSince = now;
+      if (sourceSet == null) {
+        Set<Source> all = Values.identitySet();
+        update.sources.forEach(all::add);
+        sourceSet = all;
+      }
     }
-    boolean isNew = add(source);
-    if (isNew && source.is(Node.DISTINCT) && store != Source.STORED && source.isInStep()) {
-      undo().remember(source);
-    }
-    if (marked == null ? isNew : marked.add(source)) {
+    activity = current.activity;
+    if (source.changed < quietSince) {
+      if (sourceSet == null || sourceSet.add(source)) {
+        update.sources.push(source);
+        if (source.is(Node.DISTINCT) && store != Source.STORED && source.isInStep()) {
+          remember(source, now);
+        }
+      }
       update.mark(context.links, source, now, update.since, false);
     }
+    return now;
   }
 
   private boolean isDisturbed(Hold current) {
     return current != hold || current.activity != activity;
   }
 
-  private boolean add(Source source) {
-    for (int i = 0; i < sources.size && i < FEW; i++) {
-      if (sources.get(i) == source) {
-        return false;
-      }
-    }
-    if (sources.size >= FEW) {
-      sourceSet = sourceSet == null ? newSet() : sourceSet;
-      if (!sourceSet.add(source)) {
-        return false;
-      }
-    }
-    sources.push(source);
-    return true;
-  }
-
-  private static Set<Source> newSet() {
-    return Collections.newSetFromMap(new IdentityHashMap<>(FEW));
-  }
-
-  private Undo undo() {
-    if (undo == null) {
-      undo = new Undo();
-    }
-    return undo;
+  private void remember(Node node, long now) {
+    undo = undo != null ? undo : new Undo();
+    undo.remember(node, now);
   }
 
   /** Comes before a read updates a node. */
@@ -171,7 +140,7 @@ public final class Batch {
     if ((undo != null || node.is(Node.DISTINCT))
         && node.isAttached()
         && !node.is(Node.PART | Node.REACTION | Node.STEPS | Node.HAS_PARTS)) {
-      undo().remember(node);
+      remember(node, node.network().clock);
     }
   }
 
@@ -186,8 +155,9 @@ public final class Batch {
   }
 
   private void end(Context context, Hold current, Throwable thrown) {
+    Stack<Source> sources = update.sources;
     if (thrown != null) {
-      update.calls.fail(thrown);
+      update.fail(thrown);
     }
     if (sources.size == 0) {
       update.finish(context, null, null);
@@ -200,16 +170,15 @@ public final class Batch {
     if (undo != null) {
       undo.compareSources();
     }
-    boolean isIntact = current.resume() && marked == null && !isDisturbed(current);
-    if (!isIntact || undo != null) {
-      ownAll(context, current, first);
+    if (!current.resume() || sourceSet != null || isDisturbed(current) || undo != null) {
+      ownAll(context, current, sources);
       // Another thread's update may have told of a value from the middle.
       update.undo = current == hold && current.losses == losses ? undo : null;
-      markAgain(context.links, current.tick());
+      markAgain(context.links, current.tick(), sources);
     }
     for (int i = 0; i < sources.size; i++) {
       Source source = sources.get(i);
-      if ((update.undo == null || !update.undo.restore(source)) && source.handlers != null) {
+      if (source.handlers != null && (update.undo == null || !update.undo.isRestored(source))) {
         update.announce(source);
       }
     }
@@ -218,30 +187,29 @@ public final class Batch {
     update.undo = null;
   }
 
-  private void ownAll(Context context, Hold current, Source first) {
+  private static void ownAll(Context context, Hold current, Stack<Source> sources) {
     int before;
     do {
       before = current.losses;
-      for (int i = 0; i < sources.size; i++) {
-        current.own(sources.get(i), true);
-      }
+      sources.forEach(source -> current.own(source, true));
     } while (before != current.losses);
-    Update.ownFinished(context, first);
+    Update.ownFinished(context, sources.get(0));
   }
 
   /** What has read a source, or has begun to follow it, since its assignment is updated too. */
-  private void markAgain(Links links, long now) {
-    Stack<Derived> earlier = update.due;
-    update.due = new Stack<>();
-    for (int i = 0; i < sources.size; i++) {
-      update.mark(links, sources.get(i), now, now, false);
-      sources.get(i).version++;
-    }
-    // A read may have dropped the edge that led to these.
-    for (int i = 0; i < earlier.size; i++) {
-      if (earlier.get(i).doubted < now) {
-        update.due.push(earlier.get(i));
-        update.mark(links, earlier.get(i), now, now, false);
+  private void markAgain(Links links, long now, Stack<Source> sources) {
+    Derived[] earlier = Arrays.copyOf(update.due, update.dueCount);
+    Arrays.fill(update.due, 0, update.dueCount, null);
+    update.dueCount = 0;
+    sources.forEach(
+        source -> {
+          update.mark(links, source, now, now, false);
+          source.changed = now;
+        });
+    for (Derived node : earlier) {
+      if (node.doubted < now) { // A read has dropped the edge that led to it.
+        update.addDue(node);
+        update.mark(links, node, now, now, false);
       }
     }
   }

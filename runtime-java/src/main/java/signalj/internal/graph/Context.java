@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import signalj.internal.owner.Hold;
 import signalj.internal.value.Failures;
+import signalj.internal.value.Value;
 
 /**
  * What one thread is doing in the runtime. Whoever changes it for the time of a call puts it back
@@ -21,9 +21,7 @@ public final class Context {
 
   final WeakReference<Thread> thread;
 
-  /** The thread, while it is inside the runtime, and the number of its calls in progress. */
-  Thread user;
-
+  /** The number of calls in progress that have set its reader or its scope. */
   int uses;
 
   /** The next collection clears it. */
@@ -32,7 +30,7 @@ public final class Context {
   /** Where in {@link Contexts#FLAGS} it says whether its reader tracks. */
   final int flagAt;
 
-  private final Runnable departure;
+  final boolean isGuest;
 
   /** These three are replaced together when the hold is broken. */
   Hold hold;
@@ -74,34 +72,29 @@ public final class Context {
   /** The era of its running update, whose failures its effects need not work out again. */
   long updateEra;
 
-  Reads spareReads;
+  /** One for each depth of evaluation, and one for effects. */
+  private Reads[] recorders;
+
+  private Reads effectReads;
   private long era;
 
-  Context(Thread thread, int flagAt, Runnable departure) {
+  Context(Thread thread, int flagAt, boolean isGuest) {
     this.thread = new WeakReference<>(thread);
     this.flagAt = flagAt;
-    this.departure = departure;
+    this.isGuest = isGuest;
     renewHold();
   }
 
-  void leave() {
-    user = null;
-    runaway = null;
-    if (departure != null) {
-      departure.run();
+  /** Begins a use. Its end counts down again, by a plain store. */
+  void enter() {
+    if (uses == 0 && isGuest) {
+      Contexts.countGuest(1);
     }
+    uses++;
   }
 
-  /** Runs work with the calling thread's context. */
-  public static <T> T use(Function<Context, T> work) {
-    Context context = Contexts.enter();
-    try {
-      return work.apply(context);
-    } finally {
-      if (--context.uses == 0) {
-        context.leave();
-      }
-    }
+  boolean isIdle() {
+    return uses == 0 && level == 0 && deferred == null;
   }
 
   /** The hold for a new operation. */
@@ -115,7 +108,10 @@ public final class Context {
     }
     Hold fresh = new Hold(thread);
     Links freshLinks = new Links(this, fresh);
-    pass = new Pass(this, fresh, freshLinks);
+    Pass freshPass = new Pass(this, fresh, freshLinks);
+    recorders = new Reads[4];
+    effectReads = null;
+    pass = freshPass;
     links = freshLinks;
     hold = fresh;
     return fresh;
@@ -149,13 +145,39 @@ public final class Context {
     }
   }
 
+  void assign(Source source, long bits, Object reference, Object store) {
+    if (isBatching()) {
+      batch.assign(this, source, bits, reference, store);
+    } else {
+      nextUpdate().assign(this, source, bits, reference, store);
+    }
+  }
+
+  Reads recorder(Pass evaluator) {
+    Reads reads = depth < recorders.length ? recorders[depth] : null;
+    if (reads == null) {
+      recorders = depth < recorders.length ? recorders : Arrays.copyOf(recorders, 2 * depth);
+      reads = recorders[depth] = new Reads(this, evaluator);
+    }
+    return reads;
+  }
+
+  Reads beginReads(Reaction effect) {
+    if (effectReads == null || effectReads.effect != null) {
+      effectReads = new Reads(this, null);
+    }
+    effectReads.effect = effect;
+    effectReads.expected = effect.inputs;
+    return effectReads;
+  }
+
   Update nextUpdate() {
     Update next = level < updates.length ? updates[level] : null;
-    return next != null && !next.calls.isDead ? next : newUpdate();
+    return next != null && !next.caller.isDead ? next : newUpdate();
   }
 
   private Update newUpdate() {
-    updates = Arrays.copyOf(updates, Math.max(updates.length, level + 1));
+    updates = level < updates.length ? updates : Arrays.copyOf(updates, 2 * level);
     updates[level] = new Update(thread);
     return updates[level];
   }
@@ -198,30 +220,39 @@ public final class Context {
   }
 
   /**
-   * Evaluates a node as the owner of its network, as part of a read that may have an era already.
-   * Unless it waits, it fails if that is busy.
+   * Evaluates a node as the owner of its network, as part of a read that may have an era already,
+   * and gives what holds the value. Unless it waits, it gives null if the network is busy.
    */
-  public boolean settle(Derived node, boolean waits, long readEra) {
+  public Value settle(Derived node, boolean waits, long readEra) {
     return settle(node, waits ? Pass.Purpose.WAIT : Pass.Purpose.TRY, readEra);
   }
 
-  boolean settle(Derived node, Pass.Purpose purpose, long readEra) {
+  Value settle(Derived node, Pass.Purpose purpose, long readEra) {
     try {
       hold();
-      boolean isSettled = pass.settleAlone(node, purpose, readEra);
+      Value value = pass.settleAlone(node, purpose, readEra) ? node : null;
+      if (value != null && !node.is(Node.CACHED)) {
+        value = new Value(); // The node forgets it if its last handler is closed.
+        value.set(node.bits, node.reference);
+      }
       letGo();
-      return isSettled;
+      return value;
     } catch (Throwable failure) {
       hold.breakage = failure;
       throw failure;
     }
   }
 
-  /** Runs code with a reader and a scope, which may be null, and as a definition if asked. */
+  /**
+   * Runs code with a reader and a scope, which may be null, and as a definition if asked. The code
+   * may set the activity for its own time.
+   */
   public <T> T with(Reader newReader, Object newScope, boolean isDefinition, Supplier<T> work) {
     Reader outerReader = reader;
     Object outerScope = scope;
+    Object outerActivity = activity;
     int outerDepth = depth;
+    enter();
     try {
       setReader(newReader);
       scope = newScope;
@@ -231,8 +262,12 @@ public final class Context {
       reader = outerReader;
       Contexts.FLAGS[flagAt] = outerReader == null ? 0 : outerReader.tracks;
       scope = outerScope;
+      activity = outerActivity;
       depth = outerDepth;
       newlyObserved = outerDepth == hiddenDepth ? null : newlyObserved;
+      if (--uses == 0 && isGuest) {
+        Contexts.countGuest(-1);
+      }
     }
   }
 

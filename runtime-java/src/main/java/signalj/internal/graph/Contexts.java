@@ -19,7 +19,7 @@ public final class Contexts {
   /** Where a guest says whether it tracks, and nobody reads. */
   private static final int UNREAD = 2;
 
-  /** For each slot: whether its resident tracks reads, and how many guests are in the runtime. */
+  /** For each slot: whether its resident tracks reads, and how many guests may. */
   static final int[] FLAGS = new int[(SLOTS + 1) * STRIDE];
 
   private static final Context[] RESIDENTS = new Context[SLOTS];
@@ -70,16 +70,15 @@ public final class Contexts {
     return (FLAGS[at] | FLAGS[at + GUESTS]) != 0;
   }
 
-  /** The calling thread's context, or null if it is not inside the runtime. */
+  /** The calling thread's context. It may be null if that has no reader and no scope. */
   public static Context active() {
     Thread thread = Thread.currentThread();
     int slot = slotOf(thread);
     Context context = RESIDENTS[slot];
-    if (context != null && context.user == thread) {
+    if (context != null && context.thread.get() == thread) {
       return context;
     }
-    context = FLAGS[flagOf(slot) + GUESTS] == 0 ? null : guest();
-    return context != null && context.user == thread ? context : null;
+    return FLAGS[flagOf(slot) + GUESTS] == 0 ? null : guest();
   }
 
   private static Context guest() {
@@ -87,52 +86,46 @@ public final class Contexts {
     return known == null ? null : known.get();
   }
 
-  /** Begins a call into the runtime. Its end is {@code if (--uses == 0) leave()}. */
-  static Context enter() {
+  /** The calling thread's context, for a new operation. */
+  public static Context current() {
     Thread thread = Thread.currentThread();
     Context context = RESIDENTS[slotOf(thread)];
-    if (context == null || context.user != thread) {
-      if (context == null || context.thread.get() != thread || context.young.get() == null) {
-        context = find(thread);
-      }
-      context.user = thread;
-    }
-    context.uses++;
-    return context;
+    // An update stores many references in a context, and with G1 each costs a fence once that is
+    // old. So an idle one is replaced after each collection.
+    return context != null
+            && context.thread.get() == thread
+            && (context.young.get() != null || !context.isIdle())
+        ? context
+        : find(thread);
   }
 
-  /**
-   * An update stores many references in a context, and with G1 each costs a fence once that is old.
-   * So an idle one is replaced after each collection.
-   */
   private static Context find(Thread thread) {
     Context context = guest();
-    if (context != null && context.user == thread) {
+    if (context != null) {
       return context;
     }
     int slot = slotOf(thread);
-    boolean hasSlot = thread.getClass() == Thread.class || !MAKES_UP_IDS.get(thread.getClass());
-    if (context == null && hasSlot) {
-      synchronized (MONITORS[slot]) {
-        Thread resident = RESIDENTS[slot] == null ? null : RESIDENTS[slot].thread.get();
-        if (resident == null || resident == thread || !resident.isAlive()) {
-          RESIDENTS[slot] = new Context(thread, flagOf(slot), null);
-          return RESIDENTS[slot];
-        }
+    synchronized (MONITORS[slot]) {
+      Thread resident = RESIDENTS[slot] == null ? null : RESIDENTS[slot].thread.get();
+      if (hasSlot(thread) && (resident == null || resident == thread || !resident.isAlive())) {
+        RESIDENTS[slot] = new Context(thread, flagOf(slot), false);
+        return RESIDENTS[slot];
       }
     }
-    int first = hasSlot ? slot : 0;
-    int end = hasSlot ? slot + 1 : SLOTS;
-    if (context == null) {
-      context = new Context(thread, flagOf(slot) + UNREAD, () -> countGuest(first, end, -1));
-      GUEST.set(new WeakReference<>(context));
-    }
-    countGuest(first, end, 1);
+    context = new Context(thread, flagOf(slot) + UNREAD, true);
+    GUEST.set(new WeakReference<>(context));
     return context;
   }
 
-  private static void countGuest(int firstSlot, int endSlot, int change) {
-    for (int slot = firstSlot; slot < endSlot; slot++) {
+  private static boolean hasSlot(Thread thread) {
+    return thread.getClass() == Thread.class || !MAKES_UP_IDS.get(thread.getClass());
+  }
+
+  /** Counts the calling thread in or out. One that makes up its id may turn up in any slot. */
+  static void countGuest(int change) {
+    Thread thread = Thread.currentThread();
+    int first = hasSlot(thread) ? slotOf(thread) : 0;
+    for (int slot = first, end = hasSlot(thread) ? first + 1 : SLOTS; slot < end; slot++) {
       synchronized (MONITORS[slot]) {
         FLAGS[flagOf(slot) + GUESTS] += change;
       }

@@ -3,11 +3,11 @@ package signalj.internal.graph;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import signalj.internal.value.Stack;
+import signalj.internal.value.Values;
 
 /**
  * Lets go of cycles that lead to no handler. Their members observe each other, so each that loses
@@ -21,17 +21,17 @@ public final class Cycles {
   private final List<WeakReference<Derived>> suspects = new ArrayList<>();
   private int debt;
 
-  /** The exception for a read that has closed a cycle. */
-  public static IllegalStateException through(Iterable<String> names) {
+  /** The exception for a read that has closed a cycle of nodes, of which each has read the next. */
+  public static IllegalStateException through(Collection<Derived> cycle) {
     StringBuilder path = new StringBuilder();
-    for (String name : names) {
-      path.append(path.length() == 0 ? "" : " -> ").append(name);
+    for (Derived node : cycle) {
       if (path.length() > 1000) {
-        path.append(" -> ...");
-        break;
+        return new IllegalStateException("signals form a cycle: " + path + "...");
       }
+      path.append(node.name).append(" -> ");
     }
-    return new IllegalStateException("signals form a cycle: " + path);
+    return new IllegalStateException(
+        "signals form a cycle: " + path + cycle.iterator().next().name);
   }
 
   void suspect(Derived node) {
@@ -42,18 +42,18 @@ public final class Cycles {
         return; // Most are cleared so, without a search.
       }
       Edge last = next.observers == null ? null : next.observers.previous;
-      next = next.is(Node.PART) ? ((Part) next).whole : isStrong(last) ? last.dependent() : null;
+      next = next.is(Node.PART) ? ((Part) next).whole : isStrong(last) ? last.to : null;
     }
     suspects.add(new WeakReference<>(node));
   }
 
   private static boolean isStrong(Edge edge) {
-    return edge != null && edge.isStrong();
+    return edge != null && edge.to != null;
   }
 
   void release(Links links) {
     if (debt == 0 && !suspects.isEmpty()) {
-      Set<Derived> held = newSet();
+      Set<Derived> held = Values.identitySet();
       for (WeakReference<Derived> each : suspects) {
         Derived suspect = each.get();
         if (suspect != null && suspect.is(Node.HELD)) {
@@ -67,7 +67,7 @@ public final class Cycles {
 
   /** Gives all that a node leads to if none of it has a handler, and else notes a way to one. */
   private Set<Derived> search(Derived start, Set<Derived> held) {
-    Set<Derived> reached = newSet();
+    Set<Derived> reached = Values.identitySet();
     ArrayDeque<Derived> path = new ArrayDeque<>();
     Stack<Edge> cursors = new Stack<>();
     for (Derived next = start; next != null || !path.isEmpty(); debt++) {
@@ -82,7 +82,7 @@ public final class Cycles {
         continue;
       }
       Edge edge = cursors.pop();
-      next = isStrong(edge) ? edge.dependent() : null;
+      next = isStrong(edge) ? edge.to : null;
       if (next == null) {
         path.pop();
       } else {
@@ -90,9 +90,5 @@ public final class Cycles {
       }
     }
     return reached;
-  }
-
-  private static Set<Derived> newSet() {
-    return Collections.newSetFromMap(new IdentityHashMap<>());
   }
 }

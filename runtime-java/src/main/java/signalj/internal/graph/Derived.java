@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import signalj.internal.value.Failures;
 import signalj.internal.value.Value;
+import signalj.internal.value.Values;
 
 /** A node that follows others. All its times are readings of its network's clock. */
 public abstract class Derived extends Node {
@@ -18,7 +19,7 @@ public abstract class Derived extends Node {
   static final int NOWHERE = -1;
 
   /** The named inputs, and then what it read last, in order. */
-  Edge[] inputs = Edge.NONE;
+  Edge inputs;
 
   /** When it was last found up to date, and when an assignment last reached it. */
   long checked;
@@ -33,7 +34,7 @@ public abstract class Derived extends Node {
 
   /** Makes a node that has yet to be evaluated. */
   protected Derived(Object owner, String name, char type, int flags) {
-    super(owner, name, type, flags | DIRTY);
+    super(owner, name, type, flags | DIRTY | UNGUARDED);
     VarHandle.releaseFence();
   }
 
@@ -45,6 +46,36 @@ public abstract class Derived extends Node {
   /** Likewise for a reference. */
   protected Object compute() {
     throw new AssertionError(name);
+  }
+
+  /**
+   * Runs either, and tells a tracer, which may be null, after a task that lets it run user code.
+   */
+  public final Value computeTraced(Tracer tracer, boolean isRead, Runnable beforeTracer) {
+    Tracer.Step step = tracer == null ? null : tracer.beginEvaluation();
+    Value result = new Value();
+    Throwable failure = null;
+    try {
+      if (type() == Values.REFERENCE) {
+        result.reference = compute();
+      } else {
+        result.bits = computeBits();
+      }
+      return result;
+    } catch (Throwable thrown) {
+      failure = thrown;
+      throw thrown;
+    } finally {
+      if (step != null && !(failure instanceof Unwind)) {
+        beforeTracer.run();
+        step.evaluated(this, Values.box(type(), result.bits, result.reference), failure, isRead);
+      }
+    }
+  }
+
+  /** For a distinct node: whether a result is the same as the last. It may run user code. */
+  final boolean isSame(long newBits, Object result) {
+    return era != 0 && isSame(this, newBits, result);
   }
 
   /**
@@ -71,27 +102,24 @@ public abstract class Derived extends Node {
   public final Value read() {
     Context context = Contexts.active();
     Reader reader = context == null ? null : context.reader;
-    if (reader != null) {
-      return reader.read(this);
-    } else if (isKept() && isClean()) {
-      return this;
+    if (reader == null) {
+      return isKept() && isClean() ? this : readPlainly();
     }
-    context = Contexts.enter();
-    try {
-      Value value = readPlainly(context);
-      context.catchUp();
-      return value;
-    } finally {
-      if (--context.uses == 0) {
-        context.leave();
-      }
-    }
+    return (era == reader.era || isKept()) && isClean() && reader.expects(this)
+        ? this
+        : reader.read(this);
+  }
+
+  private Value readPlainly() {
+    Context context = Contexts.current();
+    Value value = readPlainly(context);
+    context.catchUp();
+    return value;
   }
 
   /** Reads it outside any definition or effect. */
   protected Value readPlainly(Context context) {
-    context.settle(this, true, 0);
-    return this;
+    return context.settle(this, true, 0);
   }
 
   /** Evaluates it without its network, if it can be. */
@@ -101,27 +129,20 @@ public abstract class Derived extends Node {
 
   /** Finds its named inputs, unless it has. A failure is thrown. */
   protected final void prepare(Context context) {
-    if (is(UNPREPARED) && context.settle(this, Pass.Purpose.PREPARE, 0) && is(UNPREPARED)) {
-      throw Failures.rethrow(failure() != null ? failure() : Cycles.through(List.of(name, name)));
+    if (is(UNPREPARED) && context.settle(this, Pass.Purpose.PREPARE, 0) != null && is(UNPREPARED)) {
+      throw Failures.rethrow(failure() != null ? failure() : Cycles.through(List.of(this)));
     }
   }
 
   /** Lets go of its inputs for good, so that no update evaluates them for its sake. */
   public final void stopFollowing() {
-    Context.use(
-        context -> {
-          context.asOwner(this, () -> context.links.cutOff(this));
-          return null;
-        });
+    Context context = Contexts.current();
+    context.asOwner(this, () -> context.links.cutOff(this));
   }
 
   /** Keeps the result of an evaluation that counts, and tells whether that is an update. */
   final boolean keep(
       long newBits, Object result, Throwable failure, boolean isSame, Update update) {
-    if (failure == null && reference == null && !is(STEPS | DISTINCT)) {
-      set(newBits, result);
-      return is(DIRTY);
-    }
     Object kept = failure == null ? result : new Failure(failure, originOfFailure());
     if (is(STEPS)) {
       Object accepted = accept(result, failure, update);
@@ -141,19 +162,23 @@ public abstract class Derived extends Node {
   }
 
   private Object originOfFailure() {
-    for (int i = inputs.length - 1; i >= 0; i--) {
-      Node input = inputs[i].from;
+    Object found = null;
+    for (Edge edge = inputs; edge != null; edge = edge.nextInput) {
+      Node input = edge.from;
       if (input != this && input.reference instanceof Failure) {
         Object origin = ((Failure) input.reference).origin;
-        return origin == this ? null : origin != null ? origin : input;
+        found = origin == this ? null : origin != null ? origin : input;
       }
     }
-    return null;
+    return found;
   }
 
-  /** Whether nobody needs a value of it before it is read. */
-  final boolean isTransparent() {
-    return (flags & (FIXED | INLINED | DISTINCT | MARKED)) == (FIXED | INLINED) && handlers == null;
+  final int countInputs(int most) {
+    int count = 0;
+    for (Edge edge = inputs; edge != null && count < most; edge = edge.nextInput) {
+      count++;
+    }
+    return count;
   }
 
   /** Whether it is a cache that has a value. */
@@ -176,17 +201,21 @@ public abstract class Derived extends Node {
 
   /** Whether it depends on any signal. */
   public final boolean hasInputs() {
-    return inputs.length != 0;
+    return inputs != null;
   }
 
   /** One of its named inputs. */
   public final Node input(int index) {
-    return inputs[index].from;
+    Edge edge = inputs;
+    for (int i = index; i > 0; i--) {
+      edge = edge.nextInput;
+    }
+    return edge.from;
   }
 
   /** For an evaluation: whether a named input has been updated since the last. */
   protected final boolean isUpdated(int index) {
-    return inputs[index].isOutdated();
+    return input(index).changed > checked;
   }
 
   /** Its named inputs, as far as they can be told without starting anything. */
@@ -197,9 +226,10 @@ public abstract class Derived extends Node {
   /** Its inputs as they last were: all, or only the named. Any thread may ask. */
   public final List<Node> inputs(boolean onlyNamed) {
     List<Node> all = new ArrayList<>();
-    Edge[] edges = inputs;
-    for (int i = 0; i < edges.length && (!onlyNamed || i < named); i++) {
-      all.add(edges[i].from);
+    for (Edge edge = inputs; edge != null; edge = edge.nextInput) {
+      if (!onlyNamed || edge instanceof Edge.Named) {
+        all.add(edge.from);
+      }
     }
     if (!onlyNamed) {
       forEachPart(part -> all.addAll(part.inputs(false)));

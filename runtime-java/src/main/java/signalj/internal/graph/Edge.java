@@ -3,77 +3,96 @@ package signalj.internal.graph;
 import java.lang.ref.WeakReference;
 
 /**
- * A dependency. It is always among the inputs of its dependent, and while it is attached also in
- * the list of {@link Node#observers}, whose first edge has the last as its previous one.
+ * A dependency. It is always among the inputs of its dependent. While it is attached, it or a weak
+ * twin is also in the list of {@link Node#observers}, whose first has the last as its previous one.
  */
-final class Edge {
-  static final Edge[] NONE = {};
+class Edge {
+  /** Its input is settled even if the dependent is not going to read it. */
+  static final class Named extends Edge {
+    Named(Node from, Derived to) {
+      super(from, to);
+    }
+  }
+
+  /** Stands in for an edge, which would keep its dependent alive. */
+  static final class Weak extends Edge {
+    final WeakReference<Derived> dependent;
+
+    /** In the first of a list: how many more may come before the dead ones are swept out. */
+    int untilSweep;
+
+    Weak(Node from, WeakReference<Derived> dependent) {
+      super(from, null);
+      this.dependent = dependent;
+    }
+  }
 
   Node from;
 
-  /** The version of {@link #from} that the dependent has seen. */
-  int seen;
+  /** Null in a weak twin. */
+  final Derived to;
 
-  /** The dependent, or a weak reference to it. Null unless it is attached. */
-  Object target;
+  Edge nextInput;
 
+  /** Its neighbours in the list. If it is not there itself, the next is its twin or null. */
   Edge previous;
+
   Edge next;
 
-  Edge(Node from) {
+  Edge(Node from, Derived to) {
     this.from = from;
+    this.to = to;
   }
 
-  boolean isOutdated() {
-    return seen != from.version;
+  /** What stands for it in the list, or null. */
+  final Edge listed() {
+    return previous != null ? this : next;
   }
 
-  boolean isStrong() {
-    return target instanceof Derived;
+  /** For one in the list. Null if that has been collected. */
+  final Derived dependent() {
+    return to != null ? to : ((Weak) this).dependent.get();
   }
 
-  /** Null if that has been collected, or if it is not attached. */
-  Derived dependent() {
-    Object to = target;
-    return (Derived) (to instanceof Derived || to == null ? to : ((WeakReference<?>) to).get());
-  }
-
-  /** Has it lead from a node to a target, which may be null. No overflow can cut that short. */
-  void move(Node newFrom, Object newTarget) {
-    if (target != null) {
+  /**
+   * Has it lead from a node, and be listed there as itself, a twin, or for null not at all. It
+   * makes no call, so no overflow can cut it short.
+   */
+  final void move(Node newFrom, Edge listed) {
+    Edge old = previous != null ? this : next;
+    if (old != null) {
       Edge first = from.observers;
-      if (this == first) {
-        from.observers = next;
+      if (old == first) {
+        from.observers = old.next;
       } else {
-        previous.next = next;
+        old.previous.next = old.next;
       }
-      if (this != first || next != null) {
-        (next == null ? first : next).previous = previous;
+      if (old != first || old.next != null) {
+        (old.next == null ? first : old.next).previous = old.previous;
       }
       next = null;
     }
     if (from != newFrom) {
       from = newFrom;
     }
-    if (target != newTarget) {
-      target = newTarget;
+    if (listed != this) {
+      previous = null;
+      next = listed;
     }
     Edge first = newFrom.observers;
-    if (newTarget == null) {
-      previous = null;
-    } else if (first == null) {
-      if (previous != this) {
-        previous = this;
+    if (listed != null && first == null) {
+      if (listed.previous != listed) {
+        listed.previous = listed;
       }
-      newFrom.observers = this;
-    } else {
-      previous = first.previous;
-      first.previous = this;
-      if (newTarget instanceof Derived) {
+      newFrom.observers = listed;
+    } else if (listed != null) {
+      listed.previous = first.previous;
+      first.previous = listed;
+      if (listed == this) {
         previous.next = this;
       } else {
-        next = first;
-        newFrom.observers = this;
+        listed.next = first;
+        newFrom.observers = listed;
       }
     }
   }

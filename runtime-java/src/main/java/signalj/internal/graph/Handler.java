@@ -34,7 +34,7 @@ public abstract class Handler extends Callee {
   }
 
   private void move(Node followed, boolean attaches) {
-    Context context = Contexts.enter();
+    Context context = Contexts.current();
     try {
       context.hold();
       if (attaches && followed instanceof Derived) {
@@ -52,15 +52,11 @@ public abstract class Handler extends Callee {
       }
       context.links.drain();
       context.letGo();
-      context.catchUp();
     } catch (Throwable failure) {
       context.hold.breakage = failure;
       throw failure;
-    } finally {
-      if (--context.uses == 0) {
-        context.leave();
-      }
     }
+    context.catchUp();
   }
 
   private void link(Context context, Node followed) {

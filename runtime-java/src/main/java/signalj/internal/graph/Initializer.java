@@ -78,15 +78,12 @@ public final class Initializer {
    * woven does not say so, and an exception would make it unusable for good. This is slow.
    */
   static boolean runsWithin(int definitions) {
-    boolean[] wasReader = {false};
     return runsWithin(
         definitions,
-        frame -> {
-          // Names are dear, and an evaluation calls no other method of a reader.
-          boolean isFirst = !wasReader[0];
-          wasReader[0] = Reader.class.isAssignableFrom(frame.getDeclaringClass());
-          return isFirst && wasReader[0] && frame.getMethodName().equals("evaluate");
-        });
+        frame ->
+            Derived.class.isAssignableFrom(frame.getDeclaringClass()) // Names are dear.
+                && (frame.getMethodName().equals("compute")
+                    || frame.getMethodName().equals("computeBits")));
   }
 
   /** Whether one runs within some number of the innermost frames of a kind. */

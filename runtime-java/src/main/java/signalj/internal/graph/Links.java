@@ -4,7 +4,6 @@ import static signalj.internal.graph.Node.HELD;
 import static signalj.internal.graph.Node.WATCHED;
 
 import java.lang.ref.WeakReference;
-import java.util.Arrays;
 import signalj.internal.owner.Hold;
 import signalj.internal.value.Stack;
 
@@ -38,7 +37,7 @@ final class Links {
       Derived whole = ((Part) node).whole;
       return whole == null ? IDLE : Math.max(WATCHED, levelOf(whole));
     } else if (node.handlers != null
-        || (node.observers != null && node.observers.previous.isStrong())) {
+        || (node.observers != null && node.observers.previous.to != null)) {
       return HELD;
     }
     return node.observers != null || node.is(Node.ANCHORED) ? WATCHED : IDLE;
@@ -91,16 +90,17 @@ final class Links {
   }
 
   void moveTo(Derived node, int level) {
-    Object target = targetFor(node, level);
-    for (Edge edge : node.inputs) {
-      move(edge, edge.from, target, level);
+    for (Edge edge = node.inputs; edge != null; edge = edge.nextInput) {
+      move(edge, edge.from, level);
     }
     if (node.is(Node.HAS_PARTS) && (node.is(HELD) || level == HELD)) {
       node.forEachPart(pending::push);
     }
     if (level == IDLE) {
       node.checked = node.checked >= node.doubted ? hold.clock : node.checked;
+      node.flags |= Node.UNGUARDED;
       node.doubted = Derived.ALWAYS;
+      forgetValue(node);
     } else if (node.doubted == Derived.ALWAYS) {
       node.doubted = hold.clock;
       node.flags &= ~Node.MARKED;
@@ -108,43 +108,57 @@ final class Links {
     node.flags = (node.flags & ~(WATCHED | HELD)) | level;
   }
 
-  private static Object targetFor(Derived node, int level) {
-    if (level != WATCHED) {
-      return level == HELD ? node : null;
+  /** No later read takes an uncached value. The tick stops one that has been taken over. */
+  private void forgetValue(Derived node) {
+    if (hold.evaluations == null
+        && !node.is(Node.CACHED | Node.DISTINCT)
+        && node.reference != null) {
+      hold.tick();
+      node.era = 0;
+      node.reference = null;
     }
-    Object known = node.inputs.length == 0 ? null : node.inputs[0].target;
-    return known instanceof WeakReference ? known : new WeakReference<>(node);
   }
 
-  /** Has an edge lead from a node, and attaches it unless the target is null. */
-  private void move(Edge edge, Node from, Object target, int level) {
-    Node old = edge.target == null ? null : edge.from;
+  /** Has an edge lead from a node, and attaches it at a level. */
+  private void move(Edge edge, Node from, int level) {
+    Node old = edge.listed() == null ? null : edge.from;
     if (old instanceof Derived && old.handlers == null) {
       pending.push((Derived) old);
     }
-    if (target != null && from instanceof Derived && levelOf(from) < level) {
+    Edge listed = level == IDLE ? null : level == HELD ? edge : twin(edge.to, from);
+    if (listed != null && from instanceof Derived && levelOf(from) < level) {
       pending.push((Derived) from);
-    } else if (target != null && from.observers == null && from instanceof Source) {
+    } else if (listed != null && from.observers == null && from instanceof Source) {
       context.observes(from);
-      from.version += ((Source) from).setObserved(true) ? 0 : 1;
+      if (!((Source) from).setObserved(true)) {
+        edge.to.flags |= Node.DIRTY;
+      }
     }
-    edge.move(from, target);
+    edge.move(from, listed);
     if (old instanceof Source && old.observers == null) {
       ((Source) old).setObserved(false);
     }
-    if (level == WATCHED && from.untilSweep-- == 0) {
-      sweep(from);
-    }
+  }
+
+  private Edge twin(Derived node, Node from) {
+    Edge known = node.inputs == null ? null : node.inputs.listed();
+    Edge.Weak twin =
+        new Edge.Weak(
+            from,
+            known instanceof Edge.Weak ? ((Edge.Weak) known).dependent : new WeakReference<>(node));
+    int left = from.observers instanceof Edge.Weak ? ((Edge.Weak) from.observers).untilSweep : 0;
+    twin.untilSweep = left > 0 ? left - 1 : sweep(from) / 2 + SWEEP_SLACK;
+    return twin;
   }
 
   void detach(Edge edge) {
-    move(edge, edge.from, null, IDLE);
+    move(edge, edge.from, IDLE);
   }
 
   /** A node that is never updated would otherwise keep the edges of collected dependents. */
-  private void sweep(Node node) {
+  private int sweep(Node node) {
     int living = 0;
-    for (Edge edge = node.observers, next; edge != null && !edge.isStrong(); edge = next) {
+    for (Edge edge = node.observers, next; edge instanceof Edge.Weak; edge = next) {
       next = edge.next;
       if (edge.dependent() == null) {
         detach(edge);
@@ -152,83 +166,82 @@ final class Links {
         living++;
       }
     }
-    node.untilSweep = (char) Math.min(living / 2 + SWEEP_SLACK, Character.MAX_VALUE);
+    return living;
   }
 
   /** Gives a node the inputs that {@link Derived#findNamed} has found. */
   void name(Derived node, Node[] inputs) {
     boolean isOpen = inputs.length > 0 && inputs[inputs.length - 1] == null;
-    int count = inputs.length - (isOpen ? 1 : 0);
-    replace(node, 0, inputs, null, count);
-    node.named = (char) count;
+    replace(node, node.inputs, inputs, inputs.length - (isOpen ? 1 : 0), true);
     node.flags &= ~(Node.UNPREPARED | (isOpen ? Node.FIXED | Node.NEVER_BLOCKS : 0));
   }
 
   /** Lets go of a node's inputs for good. */
   void cutOff(Derived node) {
-    node.named = 0;
-    replace(node, 0, null, null, 0);
+    replace(node, node.inputs, null, 0, false);
   }
 
   /** Makes what a node has read its inputs, perhaps beside the old ones. */
   void relink(Derived node, Reads reads, boolean keepsOld) {
-    int kept = keepsOld ? node.inputs.length : reads.matched;
-    int count = leaveOutRepeated(node.inputs, kept, reads);
-    replace(node, kept, reads.others, reads.isOfDefinition() ? null : reads.versions, count);
+    replace(node, keepsOld ? null : reads.rest(), reads.others, reads.count, false);
+    reads.clear();
   }
 
-  /** It makes no call, which could overflow and leave a node flagged. */
-  private static int leaveOutRepeated(Edge[] old, int kept, Reads reads) {
-    Node[] nodes = reads.others;
-    for (int i = 0; i < kept; i++) {
-      old[i].from.flags |= Node.SEEN;
+  /** Replaces the edges from one on by edges from some nodes, and leaves out repeated ones. */
+  private void replace(Derived node, Edge rest, Node[] inputs, int count, boolean areNamed) {
+    // No call comes between these loops, since it could overflow and leave a node flagged.
+    Edge last = null;
+    Edge edge = node.inputs;
+    for (; edge != rest && edge != null; edge = edge.nextInput) {
+      edge.from.flags |= Node.SEEN;
+      last = edge;
     }
-    int count = 0;
-    for (int i = 0; i < reads.count; i++) {
-      if ((nodes[i].flags & Node.SEEN) == 0) {
-        nodes[i].flags |= Node.SEEN;
-        if (count++ != i) {
-          reads.versions[count - 1] = reads.versions[i];
-          nodes[count - 1] = nodes[i];
+    int fresh = 0;
+    for (int i = 0; i < count; i++) {
+      Node input = inputs[i];
+      if (areNamed || (input.flags & Node.SEEN) == 0) {
+        input.flags |= i + 1 < count ? Node.SEEN : 0;
+        if (fresh++ != i) {
+          inputs[fresh - 1] = input;
         }
       }
     }
-    for (int i = 0; i < kept + count; i++) {
-      (i < kept ? old[i].from : nodes[i - kept]).flags &= ~Node.SEEN;
+    for (Edge kept = node.inputs; kept != edge; kept = kept.nextInput) {
+      kept.from.flags &= ~Node.SEEN;
     }
-    return count;
-  }
+    for (int i = 0; count > 1 && i < fresh; i++) {
+      inputs[i].flags &= ~Node.SEEN;
+    }
 
-  /** Replaces the inputs from a place on. Without versions, the present ones have been seen. */
-  private void replace(Derived node, int kept, Node[] inputs, int[] versions, int count) {
-    Edge[] edges = node.inputs;
     int level = levelOf(node);
-    Object target = targetFor(node, level);
-    if (edges.length != kept + count) {
-      Edge[] old = edges;
-      edges = Arrays.copyOf(old, kept + count);
-      for (int i = old.length; i < edges.length; i++) {
-        edges[i] = new Edge(inputs[i - kept]);
-        edges[i].seen = versions == null ? edges[i].from.version : versions[i - kept];
-        edges[i].from.flags |= Node.LINKED;
-        move(edges[i], edges[i].from, target, level);
+    for (int i = 0; i < fresh; i++) {
+      Node input = inputs[i];
+      if (edge == null) {
+        edge = areNamed ? new Edge.Named(input, node) : new Edge(input, node);
+        move(edge, input, level);
+        setNext(node, last, edge);
+      } else if (edge.from != input) {
+        move(edge, input, level);
       }
-      node.inputs = edges;
-      for (int i = edges.length; i < old.length; i++) {
-        detach(old[i]);
-      }
+      last = edge;
+      edge = edge.nextInput;
     }
-    for (int i = 0; i < count; i++) {
-      Edge edge = edges[kept + i];
-      Node from = inputs[i];
-      if (edge.from != from) {
-        edge.seen = versions == null ? from.version : versions[i];
-        from.flags |= Node.LINKED;
-        move(edge, from, target, level);
-      }
+    if (edge != null) {
+      setNext(node, last, null);
+    }
+    for (; edge != null; edge = edge.nextInput) {
+      detach(edge);
     }
     if (pending.size != 0) {
       drain();
+    }
+  }
+
+  private static void setNext(Derived node, Edge last, Edge next) {
+    if (last == null) {
+      node.inputs = next;
+    } else {
+      last.nextInput = next;
     }
   }
 }

@@ -48,11 +48,14 @@ public abstract class Node extends Member {
 
   // What has happened to it.
 
-  /** An evaluation has read it, so an assignment must move the clock. */
-  static final int LINKED = 1 << 12;
+  /** It has read an input that was being settled, so times cannot vouch for its value. */
+  static final int MET_CYCLE = 1 << 12;
 
   /** An assignment has reached it since it was last settled. */
   static final int MARKED = 1 << 13;
+
+  /** Marks may have missed it. Without this or the last flag, it is up to date. */
+  static final int UNGUARDED = 1 << 23;
 
   /** An input has been updated. */
   static final int DIRTY = 1 << 14;
@@ -77,7 +80,15 @@ public abstract class Node extends Member {
 
   static final int HELD = 1 << 21;
 
-  private static final int TYPE_SHIFT = 24;
+  /** Two bits that count how often its evaluation has been unwound. */
+  static final int RESTART = 1 << 24;
+
+  static final int RESTARTS = 3 * RESTART;
+
+  static final int PRIMITIVE = 1 << 26;
+
+  /** The highest bits hold the type, and are never all 0. */
+  private static final int TYPE_SHIFT = 27;
 
   /** Null for a signal that belongs to no object. */
   public final Object owner;
@@ -87,41 +98,27 @@ public abstract class Node extends Member {
 
   int flags;
 
-  /** Moves at each of its updates. */
-  int version;
-
   /** The first attached edge from it. The weak edges come before the strong ones. */
   Edge observers;
 
   /** Its oldest handler. */
   Handler handlers;
 
-  /** The weak edges that may still be attached before the dead ones are swept out. */
-  char untilSweep;
-
-  /** The number of its named inputs. It stands here because that fills a gap in the object. */
-  char named;
-
   Node(Object owner, String name, char type, int flags) {
     this.owner = owner;
     this.name = name;
-    this.flags = flags | type << TYPE_SHIFT;
+    this.flags = flags | (type == Values.REFERENCE ? 0 : PRIMITIVE) | (type - 'A') << TYPE_SHIFT;
     VarHandle.releaseFence(); // Woven code publishes a node in a plain field.
   }
 
   /** The descriptor letter of its values; see {@link Values}. */
   public final int type() {
-    return flags >>> TYPE_SHIFT;
+    return (flags >>> TYPE_SHIFT) + 'A';
   }
 
   /** Whether it has any of some flags. */
   public final boolean is(int anyOf) {
     return (flags & anyOf) != 0;
-  }
-
-  /** A number that moves at each of its updates. */
-  public final int version() {
-    return version;
   }
 
   /** Reads it, and gives what holds the value. */

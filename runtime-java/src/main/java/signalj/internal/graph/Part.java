@@ -24,7 +24,7 @@ public abstract class Part extends Derived {
     return whole;
   }
 
-  /** Brings it up to date. Its version moves if that evaluates it. */
+  /** Brings it up to date. */
   public final void settle(Context context) {
     context.pass.pull(this, true);
   }

@@ -4,23 +4,19 @@ import static signalj.internal.graph.Node.DIRTY;
 import static signalj.internal.graph.Node.WANTED;
 
 import java.lang.invoke.VarHandle;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.Supplier;
 import signalj.internal.owner.Hold;
 import signalj.internal.owner.Member;
 import signalj.internal.value.Failures;
 import signalj.internal.value.Stack;
 import signalj.internal.value.Value;
-import signalj.internal.value.Values;
 
 /**
  * Brings nodes up to date, for a read or an update by the owner of their network.
  *
  * <p>To <em>settle</em> a node is to check its inputs in the order of reading, up to the first that
  * has been updated, and then to evaluate it. That settles the later ones as it reads them. The
- * nodes in progress are on an explicit path, so checking needs no stack, and evaluations that nest
+ * nodes in progress are on a {@link Path}, so checking needs no stack, and evaluations that nest
  * too deep can be unwound and started again from there. As a reader it serves untracked
  * definitions.
  */
@@ -33,17 +29,13 @@ final class Pass extends Reader implements Hold.Evaluations {
     /** The node gets a handler, and no value but its own matters. */
     SUBSCRIBE,
     /** The node only finds its named inputs. */
-    PREPARE
+    PREPARE,
+    /** The node is evaluated only if an input has been updated. */
+    CHECK
   }
 
   /** So many evaluations nest before they are unwound. */
   static final int MAX_DEPTH = 200;
-
-  /**
-   * An evaluation that has been unwound so often stays, and has the deeper ones unwound to it. It
-   * may read many deep chains, or make a new one each time.
-   */
-  private static final int MAX_RESTARTS = 3;
 
   /**
    * A failure, or an uncached value, may depend on what is no signal, so it is worked out anew.
@@ -55,28 +47,35 @@ final class Pass extends Reader implements Hold.Evaluations {
   /** A cache is anchored once a read has had to check so many edges that no update marks. */
   private static final int ANCHORING_COST = 64;
 
-  /** Versions wrap around, so they cannot vouch for a node that was checked this long ago. */
-  private static final long OLDEST_CHECK = 1L << 30;
-
   private static final int NOT_UNWINDING = Integer.MAX_VALUE;
   private static final int ABANDONED = -1;
 
   private final Context context;
-  final Hold hold;
   private final Links links;
+  private final Path path = new Path();
 
-  private Derived[] path = new Derived[8];
+  /** Named inputs that could not be settled before their dependents, as they lead back to them. */
+  private final Stack<Derived> postponed = new Stack<>();
 
-  /** For each node on the path: the next input to check, or minus its number of evaluations. */
-  private int[] cursors = new int[8];
+  /** The update of the outermost run, or null. */
+  private Update work;
 
-  /** Where the innermost read or update begins on the path, and where that ends. */
+  private Tracer tracer;
+  private int idleChecks;
+
+  // The innermost run.
+
+  private Purpose purpose;
+  private Update update;
+  private Undo undo;
+
+  /** Its place on the path, and the clock when it began. */
   private int base;
 
-  private int top;
+  private long began;
 
-  /** One for each depth of evaluation. */
-  private Reads[] recorders = new Reads[4];
+  /** Nodes that step do so if an assignment has reached them since then. */
+  private long stepsSince = Derived.ALWAYS;
 
   /** The place on the path, and the depth, beyond which nothing is unwound. */
   private int floor;
@@ -86,27 +85,9 @@ final class Pass extends Reader implements Hold.Evaluations {
   /** The place on the path at which settling goes on after an {@link Unwind}. */
   private int unwindTo = NOT_UNWINDING;
 
-  private Purpose purpose;
-
-  /** The innermost update in progress, or null. */
-  private Update update;
-
-  private long era;
-
-  /** Nodes that step do so if an assignment has reached them since then. */
-  private long stepsSince = Derived.ALWAYS;
-
-  private Tracer tracer;
-  private boolean hasMetCycle;
-  private int idleChecks;
-
-  /** Named inputs that could not be settled before their dependents, as they lead back to them. */
-  private final Stack<Derived> postponed = new Stack<>();
-
   Pass(Context context, Hold hold, Links links) {
-    super(false);
+    super(hold, false);
     this.context = context;
-    this.hold = hold;
     this.links = links;
   }
 
@@ -126,56 +107,90 @@ final class Pass extends Reader implements Hold.Evaluations {
   }
 
   /**
-   * Settles one node, or else those that an update has listed. A definition may lead here again. If
-   * it gives false it has been abandoned, and may have lost the network.
+   * Settles one node, or else those that an update has listed. If it gives false it has been
+   * abandoned, and may have lost the network.
    */
   boolean run(Purpose why, Derived node, Update running, long readEra) {
-    int outerBase = base;
-    int bottom = top;
-    Reader outerReader = context.reader;
-    Object outerScope = context.scope;
+    return hold.evaluations == null
+        ? start(why, node, running, readEra)
+        : runNested(why, node, running, readEra);
+  }
+
+  /** What a definition sets off is part of its read, and need not evaluate all anew. */
+  private boolean runNested(Purpose why, Derived node, Update running, long readEra) {
     Purpose outerPurpose = purpose;
     Update outerUpdate = update;
     long outerEra = era;
+    int outerBase = base;
     long outerSteps = stepsSince;
     int outerFloor = floor;
     int outerFloorDepth = floorDepth;
     int outerUnwinding = unwindTo;
     try {
-      // What a definition sets off is part of its read, and need not evaluate all anew.
-      if (bottom == 0 || context.depth == context.hiddenDepth) {
-        era = readEra != 0 ? readEra : context.nextEra();
-      }
-      tracer = Tracer.active();
-      hold.evaluations = this;
-      hold.activity++;
-      if (purpose != why) {
+      return start(why, node, running, context.depth == context.hiddenDepth ? readEra : era);
+    } finally {
+      purpose = outerPurpose;
+      update = outerUpdate;
+      undo = outerUpdate == null ? null : outerUpdate.undo;
+      era = outerEra;
+      base = outerBase;
+      stepsSince = outerSteps;
+      floor = outerFloor;
+      floorDepth = outerFloorDepth;
+      unwindTo = unwindTo == ABANDONED ? ABANDONED : outerUnwinding;
+    }
+  }
+
+  private boolean start(Purpose why, Derived node, Update running, long readEra) {
+    int bottom = path.size;
+    Reader outerReader = context.reader;
+    Object outerScope = context.scope;
+    context.enter();
+    try {
+      Tracer active = Tracer.active();
+      Undo undoing = running == null ? null : running.undo;
+      // Each store of a reference costs the collector's barrier, and these seldom differ.
+      if (purpose != why || update != running || tracer != active || undo != undoing) {
         purpose = why;
+        update = running;
+        tracer = active;
+        undo = undoing;
       }
-      base = bottom;
-      floor = bottom;
+      if (bottom == 0) {
+        stepsSince = Derived.ALWAYS;
+        hold.evaluations = this;
+        if (work != running) {
+          work = running;
+        }
+      }
+      era = readEra != 0 ? readEra : context.nextEra();
+      began = hold.clock;
+      base = floor = bottom;
       floorDepth = context.depth;
       unwindTo = NOT_UNWINDING;
+      hold.activity++;
       if (running != null) {
-        update = running;
-        stepsSince = Math.min(outerSteps, running.since);
+        stepsSince = Math.min(stepsSince, running.since);
         context.updateEra = era;
-        context.scope = null;
+        if (outerScope != null) {
+          context.scope = null;
+        }
         settleDue(running);
-      } else if (isSettling(node)) {
+      } else if (path.has(node)) {
         return why != Purpose.TRY; // A handler or a static initializer within it has led here.
       } else if (why == Purpose.PREPARE ? node.is(Node.UNPREPARED) : want(node)) {
         settle(node);
       }
       while (postponed.size != 0 && bottom == 0) {
-        settleIfStale(postponed.pop());
+        Derived late = postponed.pop();
+        if (isStale(late)) {
+          settle(late);
+        }
       }
       hold.patience = 0;
       return true;
     } catch (Unwind abandoned) {
-      // The graph needs no cleaning: a place counts only while the path has the node there.
-      Arrays.fill(path, bottom, top, null);
-      top = bottom;
+      path.truncate(bottom);
       postponed.clear();
       return false;
     } finally {
@@ -184,45 +199,34 @@ final class Pass extends Reader implements Hold.Evaluations {
       if (outerScope != null) {
         context.scope = outerScope;
       }
-      stepsSince = outerSteps;
       if (bottom == 0) {
         hold.evaluations = null;
-        update = null;
-        hasMetCycle = false;
-      } else {
-        purpose = outerPurpose;
-        update = outerUpdate;
-        era = outerEra;
-        base = outerBase;
-        floor = outerFloor;
-        floorDepth = outerFloorDepth;
-        unwindTo = unwindTo == ABANDONED ? ABANDONED : outerUnwinding;
+      }
+      if (--context.uses == 0 && context.isGuest) {
+        Contexts.countGuest(-1);
       }
     }
   }
 
+  /** Each node stays first in the list until it is settled, for whoever may take over. */
   private void settleDue(Update running) {
-    for (Stack<Derived> due = running.due; running.dueAt < due.size; running.dueAt++) {
-      Derived node = due.get(running.dueAt);
-      if (node.isEager()) {
-        settleIfStale(node);
-        if (node.is(Node.NEWS)) {
-          running.announce(node);
-        }
+    while (running.dueAt < running.dueCount) {
+      Derived node = running.due[running.dueAt];
+      if (node.isEager() && isStale(node) && !path.has(node)) {
+        settle(node);
       }
-    }
-  }
-
-  private void settleIfStale(Derived node) {
-    if (isStale(node) && !isSettling(node)) {
-      settle(node);
+      if (node.is(Node.NEWS)) {
+        running.announce(node); // A read in the batch has settled it.
+      }
+      running.due[running.dueAt++] = null;
     }
   }
 
   private boolean isStale(Derived node) {
-    return node.checked < node.doubted
-        && node.checked < hold.clock
-        && (!node.is(Node.STEPS) || node.doubted >= stepsSince);
+    return (node.flags & (Node.MARKED | Node.STEPS)) == Node.MARKED
+        || (node.checked < node.doubted
+            && node.checked < hold.clock
+            && (!node.is(Node.STEPS) || node.doubted >= stepsSince));
   }
 
   /** Asks for a node's value, and tells whether it must be settled for that. */
@@ -235,10 +239,11 @@ final class Pass extends Reader implements Hold.Evaluations {
 
   private boolean keepsValue(Derived node) {
     if (node.is(Node.STEPS) || context.depth - floorDepth < RETRY_DEPTH) {
-      return node.is(Node.STEPS);
+      return node.is(Node.STEPS) || (purpose == Purpose.CHECK && path.size == base);
     } else if (!node.is(Node.CACHED)) {
       return purpose == Purpose.SUBSCRIBE
-          && (node.flags & (Node.HELD | Node.INLINED)) == Node.HELD
+          && node.is(Node.HELD)
+          && node.era != 0
           && node.failure() == null;
     }
     // A failure stands if the node in which it began fails again.
@@ -248,7 +253,7 @@ final class Pass extends Reader implements Hold.Evaluations {
     } else if (origin.era != era
         && !origin.isKept()
         && !origin.is(Node.STEPS)
-        && !isSettling(origin)) {
+        && !path.has(origin)) {
       origin.flags |= WANTED;
       settle(origin);
     }
@@ -256,263 +261,240 @@ final class Pass extends Reader implements Hold.Evaluations {
   }
 
   private void settle(Derived start) {
-    int bottom = top;
-    enter(start);
-    if (start.is(WANTED) && !isStale(start)) {
-      cursors[bottom] = start.inputs.length; // It has nothing to check.
-    }
-    while (top > bottom) {
-      int at = top - 1;
-      Derived node = path[at];
+    Reads reads = context.recorder(this);
+    reads.era = era;
+    int unusual =
+        context.batch != null || context.scope != null || tracer != null
+            ? -1
+            : Node.UNPREPARED | Node.MET_CYCLE | Node.RESTARTS;
+    int bottom = path.size;
+    Derived node = start;
+    Edge edge = isStale(start) ? start.inputs : null;
+    path.push(start, start);
+    while (true) {
+      // An effect runs later, and must then find all that it reads up to date.
+      while (edge != null
+          && (!node.is(DIRTY) || edge instanceof Edge.Named || node.is(Node.REACTION))) {
+        Node input = edge.from;
+        if (input.is(Node.MARKED | Node.UNGUARDED) && mustWaitFor(node, (Derived) input)) {
+          node = (Derived) input;
+          path.push(node, edge);
+          edge = node.inputs;
+          continue;
+        } else if (input.changed > node.checked && (undo == null || !undo.isOld(input, node))) {
+          node.flags |= DIRTY;
+        }
+        edge = edge.nextInput;
+      }
+      Object entry = null;
       try {
-        Derived input;
-        while ((input = check(node, at)) != null) {
-          enter(input);
-          node = input;
-          at++;
-        }
-        if (node.is(Node.UNPREPARED)) {
-          prepare(node, at);
-        } else {
-          finish(node, at);
-        }
+        entry = finish(node, reads, unusual);
       } catch (Unwind unwind) {
         if (unwindTo < bottom) {
           throw unwind;
         }
         unwindTo = NOT_UNWINDING;
       }
-    }
-  }
-
-  private void enter(Derived node) {
-    int at = top;
-    if (at == path.length) {
-      cursors = Arrays.copyOf(cursors, 2 * at);
-      path = Arrays.copyOf(path, 2 * at);
-    }
-    if (node.doubted == Derived.ALWAYS && !node.is(DIRTY)) {
-      idleChecks += node.inputs.length;
-      node.flags |= hold.clock - node.checked > OLDEST_CHECK ? DIRTY : 0;
-    }
-    node.place = at;
-    cursors[at] = 0;
-    path[at] = node;
-    top = at + 1;
-  }
-
-  private void leave(Derived node) {
-    node.place = Derived.NOWHERE;
-    path[--top] = null;
-  }
-
-  private boolean isSettling(Derived node) {
-    int place = node.place;
-    return place >= 0 && place < top && path[place] == node;
-  }
-
-  /** Gives the next input that must be settled first, or null once it is known what to do. */
-  private Derived check(Derived node, int at) {
-    Edge[] inputs = node.inputs;
-    for (int i = cursors[at]; i >= 0 && i < inputs.length; i++) {
-      // An effect runs later, and must then find all that it reads up to date.
-      boolean isNeeded = i < node.named || node.is(Node.REACTION);
-      if (node.is(DIRTY) && !isNeeded) {
-        break;
-      }
-      Edge edge = inputs[i];
-      if (edge.from instanceof Derived && isStale((Derived) edge.from)) {
-        Derived input = (Derived) edge.from;
-        if (isSettling(input)) {
-          metCycle();
-          node.flags |= DIRTY;
-        } else if (!node.is(Node.ON_CYCLE)) {
-          cursors[at] = i;
-          return input;
-        } else {
-          postponed.push(input);
-        }
-      }
-      if (edge.isOutdated() && (update == null || !update.hasUndone(edge, node))) {
-        node.flags |= DIRTY;
+      if (path.size == bottom) {
+        return;
+      } else if (entry != null && entry != node) {
+        edge = (Edge) entry;
+        node = edge.to;
+      } else {
+        node = path.last();
+        edge = node.inputs;
       }
     }
-    return null;
   }
 
-  /** Evaluates a node if need be, and takes it off the path. */
-  private void finish(Derived node, int at) {
+  private boolean mustWaitFor(Derived node, Derived input) {
+    if (!isStale(input)) {
+      return false;
+    } else if (path.has(input)) {
+      metCycle(node);
+      node.flags |= DIRTY;
+      return false;
+    } else if (node.is(Node.ON_CYCLE)) {
+      postponed.push(input);
+      return false;
+    }
+    return true;
+  }
+
+  /**
+   * Evaluates the last node on the path if need be, takes it off, and gives its entry. Null leaves
+   * it there, to be checked again.
+   */
+  private Object finish(Derived node, Reads reads, int unusual) {
+    boolean isUnusual = node.is(unusual);
+    if (isUnusual && node.is(Node.UNPREPARED)) {
+      return prepare(node);
+    } else if (isUnusual) {
+      getReady(node);
+    }
     boolean isUpdated = node.is(DIRTY);
-    if (isUpdated && context.batch != null) {
-      context.batch.beforeChange(node);
-    }
     if (node.is(DIRTY | WANTED) && !node.is(Node.REACTION)) {
-      int starts = Math.min(cursors[at], 0) - 1;
-      cursors[at] = starts;
-      isUpdated =
-          (starts >= -MAX_RESTARTS && context.scope == null)
-              ? evaluate(node)
-              : evaluateApart(node, starts < -MAX_RESTARTS);
+      if (node.is(Node.FIXED)) {
+        context.setReader(this);
+      } else {
+        Edge expected = node.inputs;
+        while (expected instanceof Edge.Named) {
+          expected = expected.nextInput;
+        }
+        reads.expected = expected;
+        context.setReader(reads);
+      }
+      if (!node.is(Node.NEVER_BLOCKS)) {
+        hold.lend();
+      }
+      long bits = 0;
+      Object result = null;
+      Throwable failure = null;
+      boolean isSame = false;
+      context.depth++;
+      try {
+        if (isUnusual) {
+          Value value = computeApart(node);
+          bits = value.bits;
+          result = value.reference;
+        } else if (node.is(Node.PRIMITIVE)) {
+          bits = node.computeBits();
+        } else {
+          result = node.compute();
+        }
+        isSame = node.is(Node.DISTINCT) && node.isSame(bits, result);
+      } catch (Throwable thrown) {
+        failure = thrown;
+      }
+      context.depth--;
+      if (context.newlyObserved != null && context.depth == context.hiddenDepth) {
+        context.newlyObserved = null;
+      }
+      if (!hold.resume() || unwindTo != NOT_UNWINDING) {
+        throw discard(node, reads);
+      } else if (reads.expected != null) {
+        // An overflow ends an evaluation by chance, so what it has not read may still matter.
+        links.relink(node, reads, failure instanceof VirtualMachineError);
+      }
+      node.era = era;
+      if (failure == null && !node.is(Node.STEPS | Node.DISTINCT) && node.failure() == null) {
+        node.set(bits, result);
+        isUpdated = node.is(DIRTY);
+      } else {
+        isUpdated = node.keep(bits, result, failure, isSame, update);
+      }
     }
     int flags = node.flags;
-    if ((flags & DIRTY) != 0) {
-      for (Edge edge : node.inputs) {
-        edge.seen = edge.from.version;
+    if (isUpdated) {
+      if (!isStale(node) && (hold.clock == began || hold.clock == node.checked)) {
+        hold.tick(); // No assignment has led to this, and its dependents may be checked as of now.
+      }
+      VarHandle.releaseFence();
+      node.changed = hold.clock;
+      flags &= ~Node.DIFFERS;
+      if (node.handlers != null) {
+        flags |= Node.NEWS;
       }
     }
-    if (hasMetCycle) {
-      distrustUnsettled(node);
+    node.flags = flags & ~(DIRTY | WANTED | Node.MARKED | Node.ON_CYCLE | Node.RESTARTS);
+    if (undo != null) {
+      undo.judge(node, this);
     }
-    flags &= ~(DIRTY | WANTED | Node.MARKED | Node.ON_CYCLE);
-    if (isUpdated) {
-      VarHandle.releaseFence();
-      node.version++;
-      flags = (flags & ~Node.DIFFERS) | (node.handlers == null ? 0 : Node.NEWS);
-    }
-    node.flags = flags;
-    Update running = update;
-    if (running != null && running.undo != null) {
-      running.undo.judge(node, this);
-    }
+    long checked = node.checked;
     VarHandle.releaseFence();
     node.checked = hold.clock;
-    leave(node);
-    if (node.doubted == Derived.ALWAYS) {
+    Object entry = path.pop(node);
+    if ((flags & Node.UNGUARDED) != 0 && node.doubted == Derived.ALWAYS) {
+      idleChecks += checked == 0 ? 0 : node.countInputs(ANCHORING_COST + 1);
       if (node.isObserved() || node.is(Node.ANCHORED)) {
         links.adjust(node);
       }
-    } else if (node.is(Node.NEWS) && running != null && node.doubted >= running.since) {
-      running.announce(node);
+    } else if ((flags & (Node.UNGUARDED | Node.NEWS)) != 0) {
+      node.flags &= ~Node.UNGUARDED;
+      if (node.is(Node.NEWS) && update != null && node.doubted >= update.since) {
+        update.announce(node);
+      }
+    }
+    return entry;
+  }
+
+  private void getReady(Derived node) {
+    boolean isDistrusted = node.is(Node.MET_CYCLE) && isStale(node);
+    if ((isDistrusted || node.is(DIRTY)) && context.batch != null) {
+      context.batch.beforeChange(node);
+    }
+    if (isDistrusted) {
+      node.flags = (node.flags & ~Node.MET_CYCLE) | DIRTY;
     }
   }
 
-  /** The value of an input that is still being settled has not been seen, whatever it will be. */
-  private void distrustUnsettled(Derived node) {
-    for (Edge edge : node.inputs) {
-      if (edge.from instanceof Derived && isSettling((Derived) edge.from)) {
-        edge.seen = edge.from.version + Integer.MIN_VALUE;
-      }
+  private Unwind discard(Derived node, Reads reads) {
+    reads.clear();
+    if (unwindTo != ABANDONED && !isFloor(node)) {
+      node.flags += Node.RESTART;
     }
+    return Unwind.INSTANCE;
+  }
+
+  /**
+   * An evaluation that has been unwound three times stays, and has the deeper ones unwound to it.
+   * It may read many deep chains, or make a new one each time.
+   */
+  private static boolean isFloor(Derived node) {
+    return (node.flags & Node.RESTARTS) == Node.RESTARTS;
   }
 
   /** What a cache makes outlives whoever reads it first, so it runs outside any scope. */
-  private boolean evaluateApart(Derived node, boolean isFloor) {
+  private Value computeApart(Derived node) {
+    boolean isRead = update == null || !node.is(DIRTY);
+    Supplier<Value> compute = () -> node.computeTraced(tracer, isRead, hold::lend);
+    Object scope = node.is(Node.CACHED) ? null : context.scope;
     return context.with(
-        this,
-        node.is(Node.CACHED) ? null : context.scope,
-        false,
-        () -> isFloor ? asFloor(() -> evaluate(node)) : evaluate(node));
+        context.reader, scope, false, isFloor(node) ? () -> asFloor(compute) : compute);
   }
 
-  /** Runs the work of the node on top, which is not unwound for depth. */
-  private <T> T asFloor(Supplier<T> work) {
+  /** Runs the work of the last node on the path, which is not unwound for depth. */
+  private <T> T asFloor(Supplier<T> task) {
     int outerFloor = floor;
     int outerDepth = floorDepth;
     try {
-      floor = top;
+      floor = path.size;
       floorDepth = context.depth;
-      return work.get();
+      return task.get();
     } finally {
       floor = outerFloor;
       floorDepth = outerDepth;
     }
   }
 
-  /** Runs a definition, keeps its result, and tells whether that is an update. */
-  private boolean evaluate(Derived node) {
-    Context own = context;
-    int flags = node.flags;
-    Reads reads = (flags & Node.FIXED) != 0 ? null : recorder(node);
-    Tracer.Step step = tracer == null ? null : tracer.beginEvaluation();
-    own.setReader(reads != null ? reads : this);
-    if ((flags & Node.NEVER_BLOCKS) == 0) {
-      hold.lend();
-    }
-    long bits = 0;
-    Object result = null;
-    Throwable failure = null;
-    boolean isSame = false;
-    own.depth++;
-    try {
-      if (node.type() != Values.REFERENCE) {
-        bits = node.computeBits();
-      } else {
-        result = node.compute();
-      }
-      isSame = (flags & Node.DISTINCT) != 0 && node.era != 0 && node.isSame(node, bits, result);
-    } catch (Throwable thrown) {
-      failure = thrown;
-    }
-    if (--own.depth == own.hiddenDepth && own.newlyObserved != null) {
-      own.newlyObserved = null;
-    }
-    if (step != null && !(failure instanceof Unwind)) {
-      hold.lend();
-      boolean isRead = update == null || (flags & DIRTY) == 0;
-      step.evaluated(node, Values.box(node.type(), bits, result), failure, isRead);
-    }
-    boolean counts = hold.resume() && unwindTo == NOT_UNWINDING;
-    if (reads != null) {
-      if (counts && !reads.isUnchanged()) {
-        // An overflow ends an evaluation by chance, so what it has not read may still matter.
-        links.relink(node, reads, failure instanceof VirtualMachineError);
-      }
-      reads.end();
-    }
-    if (!counts) {
-      throw Unwind.INSTANCE;
-    }
-    node.era = era;
-    return node.keep(bits, result, failure, isSame, update);
-  }
-
-  private Reads recorder(Derived node) {
-    int depth = context.depth;
-    Reads reads = depth < recorders.length ? recorders[depth] : null;
-    if (reads == null) {
-      recorders = Arrays.copyOf(recorders, Math.max(recorders.length, depth + 1));
-      reads = new Reads(context, this);
-      recorders[depth] = reads;
-    }
-    reads.begin(node);
-    return reads;
-  }
-
   /** Gives a node its named inputs. Finding those starts operators, so it is not unwound. */
-  private void prepare(Derived node, int at) {
-    cursors[at] = -1;
-    Object found =
-        asFloor(
-            () ->
-                callOut(
-                    this,
-                    true,
-                    () -> {
-                      try {
-                        return node.findNamed();
-                      } catch (Throwable failure) {
-                        return new Value.Failure(failure, null);
-                      }
-                    }));
+  private Object prepare(Derived node) {
+    Supplier<Object> find =
+        () -> {
+          try {
+            return node.findNamed();
+          } catch (Throwable failure) {
+            return new Value.Failure(failure, null);
+          }
+        };
+    Object found = asFloor(() -> callOut(this, true, find));
     if (found instanceof Value.Failure) {
       node.reference = found;
-      node.version++;
       node.era = era;
-      node.checked = hold.clock;
-      node.flags &= ~WANTED;
-      leave(node);
-      return;
+      node.changed = node.checked = hold.clock;
+      node.flags &= ~(WANTED | Node.MARKED);
+      return path.pop(node);
     }
     for (Node input : (Node[]) found) {
       own(input != null ? input : node);
     }
     links.name(node, (Node[]) found);
     node.checked = 0;
-    cursors[at] = 0;
-    if (purpose == Purpose.PREPARE && at == base) {
+    if (purpose == Purpose.PREPARE && path.size == base + 1) {
       node.reference = null;
-      leave(node);
+      return path.pop(node);
     }
+    return null;
   }
 
   <T> T callOut(Reader reader, boolean isDefinition, Supplier<T> userCode) {
@@ -536,7 +518,7 @@ final class Pass extends Reader implements Hold.Evaluations {
 
   @Override
   public Derived evaluating() {
-    return path[top - 1];
+    return path.last();
   }
 
   @Override
@@ -546,10 +528,7 @@ final class Pass extends Reader implements Hold.Evaluations {
 
   @Override
   protected Value read(Derived node) {
-    boolean isAtHand =
-        (node.era == era || node.isKept())
-            && (node.checked >= node.doubted || node.checked == node.network.clock);
-    return isAtHand ? node : pull(node, true);
+    return (node.era == era || node.isKept()) && node.isClean() ? node : pull(node, true);
   }
 
   /**
@@ -565,7 +544,7 @@ final class Pass extends Reader implements Hold.Evaluations {
       hold.activity++;
       if (!settles) {
         return node;
-      } else if (isSettling((Derived) node)) {
+      } else if (path.has((Derived) node)) {
         cycle = closeCycle((Derived) node);
       } else if (!want((Derived) node)) {
         return node;
@@ -608,51 +587,30 @@ final class Pass extends Reader implements Hold.Evaluations {
       hold.isTakenOver = true;
       throw Unwind.INSTANCE;
     }
-    node.flags |= Node.LINKED;
   }
 
   private void settleDeep(Derived node) {
     if (Initializer.runsWithin(context.depth - floorDepth)) {
       asFloor(() -> pull(node, true));
     } else {
-      enter(node);
+      path.push(node, node);
       unwindTo = floor;
       throw Unwind.INSTANCE;
     }
   }
 
-  /**
-   * A node that is only checking its inputs might not read them. So if there is one on the cycle,
-   * it is evaluated at once, and only a cycle of running definitions is an exception.
-   */
   private RuntimeException closeCycle(Derived start) {
-    metCycle();
-    int firstChecking = top;
-    int running = 0;
-    List<String> names = new ArrayList<>();
-    for (int at = start.place; at < top; at++) {
-      if (cursors[at] >= 0 && at >= base) {
-        path[at].flags |= Node.ON_CYCLE | DIRTY;
-        firstChecking = Math.min(firstChecking, at);
-      }
-      running += firstChecking < at && cursors[at] < 0 ? 1 : 0;
-      if (!path[at].is(Node.PART)) {
-        names.add(path[at].name);
-      }
+    metCycle(evaluating());
+    int again = path.breakCycle(start, base);
+    if (again < 0) {
+      return path.cycleThrough(start);
     }
-    if (firstChecking == top || Initializer.runsWithin(Math.min(running, MAX_DEPTH))) {
-      names.add(start.name);
-      return Cycles.through(names);
-    }
-    while (top > firstChecking + 1) {
-      leave(path[top - 1]);
-    }
-    unwindTo = firstChecking;
+    unwindTo = again;
     throw Unwind.INSTANCE;
   }
 
-  private void metCycle() {
-    hasMetCycle = true;
+  private void metCycle(Derived reader) {
+    reader.flags |= Node.MET_CYCLE;
     if (hold.network.cycles == null) {
       hold.network.cycles = new Cycles();
     }
@@ -661,21 +619,22 @@ final class Pass extends Reader implements Hold.Evaluations {
   // After a takeover.
 
   @Override
+  public Object work() {
+    return work;
+  }
+
+  @Override
   public Member waitsFor() {
-    return purpose == Purpose.TRY || unwindTo == ABANDONED ? null : path[0];
+    return purpose == Purpose.TRY || unwindTo == ABANDONED ? null : path.get(0);
   }
 
   @Override
   public boolean goOn() {
-    for (int at = 0; at < top; at++) {
-      if (path[at].place != at) {
-        return false; // Another thread has settled it.
-      }
+    boolean isIntact = path.isIntact();
+    if (isIntact && work != null) {
+      work.markAgain(hold, links);
     }
-    if (hold.work != null) {
-      ((Update) hold.work).markAgain(hold, links);
-    }
-    return true;
+    return isIntact;
   }
 
   @Override

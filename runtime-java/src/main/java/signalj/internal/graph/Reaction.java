@@ -16,7 +16,7 @@ public abstract class Reaction extends Derived {
   /** Its only handler. */
   final class Trigger extends Handler {
     @Override
-    protected void call(Object unused) {
+    protected void call(int type, long bits, Object reference) {
       react();
     }
 
@@ -61,42 +61,36 @@ public abstract class Reaction extends Derived {
 
   /** Runs code in a scope, and follows what that reads. Two such calls must not overlap. */
   protected final void track(Runnable body, Object scope) {
-    Context context = Contexts.enter();
-    try {
-      Reads reads = context.spareReads == null ? new Reads(context, null) : context.spareReads;
-      context.spareReads = null;
-      reads.begin(this);
-      isDue = false;
-      if (trigger.hasBacklog()) {
-        trigger.dropBacklog();
-      }
-      RUNNING.lazySet(this, 1);
-      Failures failures = run(context, reads, body, scope);
-      try {
-        if (!reads.isUnchanged() || hasOutdatedInput()) {
-          boolean isCutShort = failures != null && failures.first instanceof VirtualMachineError;
-          context
-              .nextUpdate()
-              .settle(context, this, ALWAYS, () -> link(context, reads, isCutShort));
-        }
-      } catch (Throwable failure) {
-        failures = Failures.add(failures, failure);
-      }
-      RUNNING.lazySet(this, 0);
-      reads.end();
-      context.spareReads = reads;
-      context.catchUp();
-      Failures.throwIfAny(failures);
-    } finally {
-      if (--context.uses == 0) {
-        context.leave();
-      }
+    Context context = Contexts.current();
+    Reads reads = context.beginReads(this);
+    isDue = false;
+    if (trigger.hasBacklog()) {
+      trigger.dropBacklog();
     }
+    RUNNING.lazySet(this, 1);
+    Failures failures = run(context, reads, body, scope);
+    try {
+      // Also with the same inputs, it may have seen a value that a batch will undo.
+      if (reads.expected != null || reads.isOutdated()) {
+        boolean isCutShort = failures != null && failures.first instanceof VirtualMachineError;
+        context.nextUpdate().run(context, this, update -> link(context, update, reads, isCutShort));
+      }
+    } catch (Throwable failure) {
+      failures = Failures.add(failures, failure);
+    }
+    RUNNING.lazySet(this, 0);
+    if (reads.expected != null) {
+      reads.clear();
+    }
+    reads.effect = null;
+    context.catchUp();
+    Failures.throwIfAny(failures);
   }
 
   private static Failures run(Context context, Reads reads, Runnable body, Object scope) {
     Reader outerReader = context.reader;
     Object outerScope = context.scope;
+    context.enter();
     try {
       context.setReader(reads);
       context.scope = scope;
@@ -108,33 +102,43 @@ public abstract class Reaction extends Derived {
       context.reader = outerReader;
       Contexts.FLAGS[context.flagAt] = outerReader == null ? 0 : outerReader.tracks;
       context.scope = outerScope;
-    }
-  }
-
-  /** It may have seen a value from the middle of a batch that will undo it. */
-  private boolean hasOutdatedInput() {
-    for (Edge edge : inputs) {
-      if (edge.isOutdated()) {
-        return true;
+      if (--context.uses == 0 && context.isGuest) {
+        Contexts.countGuest(-1);
       }
     }
-    return false;
   }
 
-  private void link(Context context, Reads reads, boolean keepsOld) {
+  private void link(Context context, Update update, Reads reads, boolean keepsOld) {
     Hold hold = context.hold;
     int before;
     do {
       before = hold.losses;
-      for (int i = 0; i < reads.count; i++) {
-        hold.own(reads.others[i], true);
-      }
       hold.own(this, true);
+      for (Edge edge = inputs; edge != reads.rest() && edge != null; edge = edge.nextInput) {
+        refresh(context, edge.from);
+      }
+      for (int i = 0; i < reads.count; i++) {
+        refresh(context, reads.others[i]);
+      }
     } while (before != hold.losses);
+    hold.activity++;
     if (handlers != null) {
+      flags |= reads.isOutdated() ? DIRTY : 0;
       context.links.relink(this, reads, keepsOld);
-      checked = 0;
-      doubted = hold.clock;
+      boolean isOutdated = is(DIRTY);
+      checked = hold.clock;
+      flags &= ~(DIRTY | MARKED);
+      if (isOutdated) {
+        update.announce(this);
+      }
+    }
+  }
+
+  /** No assignment has marked an input that nothing observes yet. */
+  private static void refresh(Context context, Node input) {
+    context.hold.own(input, true);
+    if (input instanceof Derived && !((Derived) input).isClean()) {
+      context.pass.settleAlone((Derived) input, Pass.Purpose.CHECK, 0);
     }
   }
 }

@@ -37,7 +37,7 @@ public class Source extends Node {
   public final void report() {
     Context context = Contexts.active();
     Reader reader = context == null ? null : context.reader;
-    if (reader != null) {
+    if (reader != null && !reader.expects(this)) {
       reader.report(this);
     }
   }
@@ -56,32 +56,11 @@ public class Source extends Node {
    * {@link #STORED}, or null to leave that to {@link #write}.
    */
   public final void assign(long newBits, Object newReference, Object store) {
-    Context context = Contexts.enter();
-    try {
-      RuntimeException refusal = null;
-      if (context.uses > 1 && Admission.isNeeded(context)) {
-        if (Admission.isByInitializer(context, this)) {
-          Initializer.hide(
-              () -> {
-                assign(newBits, newReference, store);
-                return null;
-              });
-          return;
-        }
-        refusal = Admission.check(context, this, store == STORED);
-      }
-      if (context.isBatching()) {
-        context.batch.assign(context, this, newBits, newReference, store);
-      } else {
-        context.nextUpdate().assign(context, this, newBits, newReference, store);
-      }
-      if (refusal != null) {
-        throw refusal;
-      }
-    } finally {
-      if (--context.uses == 0) {
-        context.leave();
-      }
+    Context context = Contexts.current();
+    if (Admission.isNeeded(context)) {
+      Admission.assign(context, this, newBits, newReference, store);
+    } else {
+      context.assign(this, newBits, newReference, store);
     }
   }
 
@@ -111,8 +90,8 @@ public class Source extends Node {
     }
   }
 
-  /** The version moves last, since an effect reads it first and without owning the network. */
-  final void store(long newBits, Object newReference, Object store, int step) {
+  /** The time moves last, since an effect reads it first and without owning the network. */
+  final void store(long newBits, Object newReference, Object store, long time) {
     VarHandle.releaseFence();
     if (store == null) {
       write(Values.box(type(), newBits, newReference));
@@ -126,7 +105,7 @@ public class Source extends Node {
     try {
       VarHandle.releaseFence();
     } finally {
-      version += step;
+      changed = time;
     }
   }
 }

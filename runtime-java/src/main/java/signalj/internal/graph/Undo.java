@@ -1,42 +1,42 @@
 package signalj.internal.graph;
 
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import signalj.internal.value.Value;
 
 /**
  * What nodes were before a batch changed them, since a distinct signal may end as it began. It is
- * then <em>restored</em>: an edge that has seen its old version stands. So is a node that a read in
- * the batch has changed, once all its old edges stand.
+ * then <em>restored</em>, and no news for what has seen its old value. So is a node that a read in
+ * the batch has changed, once none of its old inputs is news.
  */
 final class Undo {
   private static final class Before extends Value {
-    int version;
+    /** From when until when it had the old value, and when it had last been checked. */
+    long changed;
+
+    long until;
+    long checked;
     boolean hadNews;
     List<Node> inputs;
-    int[] seen;
-    boolean isSame;
     boolean isForbidden;
     boolean isRestored;
   }
 
   private final IdentityHashMap<Node, Before> nodes = new IdentityHashMap<>();
 
-  void remember(Node node) {
+  void remember(Node node, long now) {
     if (nodes.containsKey(node) || node.failure() != null) {
       return;
     }
     Before before = new Before();
-    before.bits = node.bits;
-    before.reference = node.reference;
-    before.version = node.version;
+    before.set(node.bits, node.reference);
+    before.changed = node.changed;
+    before.until = now;
     before.hadNews = node.is(Node.NEWS);
-    before.isForbidden =
-        node instanceof Derived && (((Derived) node).era == 0 || node.is(Node.DIFFERS));
     if (node instanceof Derived) {
+      before.isForbidden = ((Derived) node).era == 0 || node.is(Node.DIFFERS | Node.MET_CYCLE);
       before.inputs = ((Derived) node).inputs(false);
-      before.seen = Arrays.stream(((Derived) node).inputs).mapToInt(edge -> edge.seen).toArray();
+      before.checked = ((Derived) node).checked;
     }
     nodes.put(node, before);
   }
@@ -45,6 +45,7 @@ final class Undo {
     Before before = nodes.get(node);
     if (before != null) {
       before.isForbidden = true;
+      before.isRestored = false;
     }
   }
 
@@ -52,22 +53,13 @@ final class Undo {
   void compareSources() {
     // That may read, and so add to the map.
     for (Node node : nodes.keySet().toArray(new Node[0])) {
-      nodes.get(node).isSame = node instanceof Source && isAsBefore(node, nodes.get(node));
+      Before before = nodes.get(node);
+      before.isRestored = node instanceof Source && isAsBefore(node, before) && !before.isForbidden;
     }
   }
 
   private static boolean isAsBefore(Node node, Before before) {
     return node.failure() == null && node.isSame(before, node.bits, node.reference);
-  }
-
-  /** Tells whether a source is restored. */
-  boolean restore(Source source) {
-    Before before = nodes.get(source);
-    if (before == null) {
-      return false;
-    }
-    before.isRestored = before.isSame && !before.isForbidden;
-    return before.isRestored;
   }
 
   /** Follows the settling of a node in the batch's update. */
@@ -77,33 +69,28 @@ final class Undo {
       before.isRestored =
           node.is(Node.DISTINCT)
               ? pass.callOut(pass, false, () -> isAsBefore(node, before))
-              : hasOldInputs(node, before);
+              : node.inputs(false).equals(before.inputs)
+                  && before.inputs.stream().allMatch(input -> isOld(input, before.checked));
       if (before.isRestored && !before.hadNews) {
         node.flags &= ~Node.NEWS;
       }
     }
   }
 
-  private boolean hasOldInputs(Derived node, Before before) {
-    boolean isAlike = node.inputs(false).equals(before.inputs);
-    for (int i = 0; isAlike && i < before.seen.length; i++) {
-      isAlike = stands(node.input(i), before.seen[i]);
-    }
-    return isAlike;
+  boolean isRestored(Node node) {
+    Before before = nodes.get(node);
+    return before != null && before.isRestored;
   }
 
-  private boolean stands(Node from, int seen) {
-    Before before = nodes.get(from);
-    return seen == from.version || (before != null && before.isRestored && seen == before.version);
+  /** Whether an input is as its dependent has seen it. A running effect may have seen more. */
+  boolean isOld(Node input, Derived dependent) {
+    return isOld(input, dependent.checked)
+        && !(dependent instanceof Reaction && ((Reaction) dependent).isRunning());
   }
 
-  /** Brings an edge up to date if it stands. An effect that is running may have seen more. */
-  boolean restores(Edge edge, Derived dependent) {
-    if (!stands(edge.from, edge.seen)
-        || (dependent instanceof Reaction && ((Reaction) dependent).isRunning())) {
-      return false;
-    }
-    edge.seen = edge.from.version;
-    return true;
+  private boolean isOld(Node node, long time) {
+    Before before = nodes.get(node);
+    return node.changed <= time
+        || (isRestored(node) && before.changed <= time && time < before.until);
   }
 }

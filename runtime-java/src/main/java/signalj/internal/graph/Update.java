@@ -1,5 +1,7 @@
 package signalj.internal.graph;
 
+import java.util.Arrays;
+import java.util.function.Consumer;
 import signalj.internal.call.Calls;
 import signalj.internal.owner.Hold;
 import signalj.internal.value.Failures;
@@ -11,16 +13,14 @@ import signalj.internal.value.Value;
  * owner of the network, whoever that is. Its thread then calls the handlers, and uses the object
  * again.
  */
-public final class Update {
-  /** The calls that it has listed, and what it will throw. */
-  public final Calls calls;
-
+public final class Update extends Calls {
   /** The time of its first marks. */
   long since;
 
   /** The nodes that it must settle, and how far it has come. */
-  Stack<Derived> due = new Stack<>();
+  Derived[] due = new Derived[2];
 
+  int dueCount;
   int dueAt;
 
   /** The edges that marking has yet to follow. */
@@ -45,48 +45,46 @@ public final class Update {
   boolean isPutOff;
 
   Update(Object thread) {
-    calls = new Calls(thread);
+    super(thread);
   }
 
   void assign(Context context, Source assigned, long bits, Object reference, Object store) {
-    Tracer.Run trace = Tracer.note(null, assigned, bits, reference);
     Hold hold = context.hold();
     context.level++;
     try {
+      Tracer.Run trace = Tracer.note(null, assigned, bits, reference);
       source = assigned;
-      boolean isUpdate = ownToStore(context, assigned, bits, reference, store);
-      if (isUpdate && assigned.is(Node.LINKED)) {
-        since = hold.tick();
+      if (ownToStore(context, assigned, bits, reference, store)) {
+        since = hold.tick(assigned);
         mark(context.links, assigned, since, since, trace == null && !assigned.is(Node.DISTINCT));
+        assigned.store(bits, reference, store, since);
+        if (assigned.handlers != null) {
+          announce(assigned);
+        }
+      } else {
+        assigned.store(bits, reference, store, assigned.changed);
+        trace = null;
       }
-      assigned.store(bits, reference, store, isUpdate ? 1 : 0);
-      if (isUpdate && assigned.handlers != null) {
-        announce(assigned);
-      }
-      finish(context, assigned, isUpdate ? trace : null);
+      finish(context, assigned, trace);
     } catch (Throwable failure) {
-      calls.isDead = true;
+      caller.isDead = true;
       hold.breakage = failure;
       throw failure;
     } finally {
       context.level--;
     }
-    if (calls.failures != null) {
-      throwFailures();
-    }
+    throwFailures();
   }
 
-  /** Settles a node that no assignment has listed, once some preparation has owned its network. */
-  void settle(Context context, Derived node, long marksSince, Runnable preparation) {
+  /** Runs without an assignment. The beginning owns a node's network, and lists what is to do. */
+  void run(Context context, Node member, Consumer<Update> beginning) {
     Hold hold = context.hold();
     context.level++;
     try {
-      preparation.run();
-      since = marksSince;
-      due.push(node);
-      finish(context, node, null);
+      beginning.accept(this);
+      finish(context, member, null);
     } catch (Throwable failure) {
-      calls.isDead = true;
+      caller.isDead = true;
       hold.breakage = failure;
       throw failure;
     } finally {
@@ -137,7 +135,7 @@ public final class Update {
       Object work = hold.network.unfinished.get(0);
       if (work instanceof Stack) {
         context.links.repair((Stack<Derived>) work);
-      } else if (!((Update) work).calls.isDead && !((Update) work).attempt(context, true)) {
+      } else if (!((Update) work).caller.isDead && !((Update) work).attempt(context, true)) {
         continue;
       }
       hold.network.finished(work);
@@ -156,11 +154,8 @@ public final class Update {
       Edge next = edge.next;
       if (node == null) {
         links.detach(edge);
-      } else if (isSure && node.isTransparent() && !edge.from.is(Node.MARKED)) {
-        // Its dependents evaluate it in place, so it is enough that its version moves.
-        node.version++;
-        node.era = 0;
-        edge.seen = edge.from.version + (edge.from == changed ? 1 : 0);
+      } else if (isTransparent(node)) {
+        node = pass(node, isSure && !edge.from.is(Node.MARKED), now, newest) ? node : null;
       } else if (!reach(node, now, newest)) {
         node = null;
       } else if (node.is(Node.PART)) {
@@ -176,11 +171,29 @@ public final class Update {
     }
   }
 
+  /** Whether nobody needs a value of it, since its dependents evaluate it in place. */
+  private static boolean isTransparent(Derived node) {
+    int inlined = Node.FIXED | Node.INLINED;
+    return (node.flags & (inlined | Node.DISTINCT)) == inlined && node.handlers == null;
+  }
+
+  /** Such a node that is sure to be updated is settled by saying so. */
+  private boolean pass(Derived node, boolean isSure, long now, long newest) {
+    if (!isSure || node.checked < node.doubted) {
+      node.checked = Math.min(node.checked, now - 1);
+      return reach(node, now, newest);
+    }
+    boolean isNew = node.changed != now;
+    node.changed = node.checked = now;
+    node.era = 0;
+    return isNew;
+  }
+
   private boolean reach(Derived node, long now, long newest) {
     boolean isMarked = node.is(Node.MARKED);
     if (node.doubted < newest) {
       if (node.isEager()) {
-        due.push(node);
+        addDue(node);
       } else if (isMarked) {
         unread.push(node);
       }
@@ -190,6 +203,13 @@ public final class Update {
     node.doubted = now;
     node.flags |= Node.MARKED;
     return true;
+  }
+
+  void addDue(Derived node) {
+    if (dueCount == due.length) {
+      due = Arrays.copyOf(due, 2 * dueCount);
+    }
+    due[dueCount++] = node;
   }
 
   private Derived reachWhole(Part part, long now, long newest) {
@@ -202,8 +222,8 @@ public final class Update {
   /** Others have had the network, and may have read a node that has yet to take its step. */
   void markAgain(Hold hold, Links links) {
     long now = hold.tick();
-    for (int i = dueAt, end = due.size; i < end; i++) {
-      Derived node = due.get(i);
+    for (int i = dueAt, end = dueCount; i < end; i++) {
+      Derived node = due[i];
       if (node.is(Node.STEPS) && node.is(Node.MARKED)) {
         mark(links, node, now, now, false);
       }
@@ -216,36 +236,23 @@ public final class Update {
     node.flags = flags & ~Node.NEWS;
     Object reference = node.reference;
     if (reference instanceof Value.Failure) {
-      calls.fail(node.failure());
+      fail(node.failure());
     } else if (!isMuted) {
       if ((flags & Node.REACTION) != 0) {
         ((Reaction) node).isDue = true;
       }
       for (Handler handler = node.handlers; handler != null; handler = handler.next) {
-        calls.add(handler, node.type(), node.bits, reference);
+        add(handler, node.type(), node.bits, reference);
       }
     }
   }
 
-  boolean hasUndone(Edge edge, Derived dependent) {
-    return undo != null && undo.restores(edge, dependent);
-  }
-
   /** Tells whether all its nodes are settled. If not, it may have lost the network. */
   private boolean attempt(Context context, boolean isAgain) {
-    Hold hold = context.hold;
-    if (dueAt == due.size) {
-      return true;
-    } else if (isAgain) {
-      markAgain(hold, context.links);
+    if (isAgain && dueAt < dueCount) {
+      markAgain(context.hold, context.links);
     }
-    if (hold.evaluations != null) {
-      return context.pass.run(Pass.Purpose.UPDATE, null, this, 0);
-    }
-    hold.work = this;
-    boolean isDone = context.pass.run(Pass.Purpose.UPDATE, null, this, 0);
-    hold.work = null;
-    return isDone;
+    return dueAt == dueCount || context.pass.run(Pass.Purpose.UPDATE, null, this, 0);
   }
 
   /** Settles the nodes, lets go of the network, and calls the handlers. */
@@ -253,39 +260,46 @@ public final class Update {
     if (trace != null) {
       trace.begin();
     }
-    if (due.size != 0) {
+    if (dueCount != 0) {
       settleDue(context, member);
     }
     if (unread.size != 0 || context.links.pending.size != 0) {
       detachUnread(context);
     }
     context.letGo();
-    if (calls.count != 0 && context.reader == null && context.scope == null) {
-      calls.run();
-    } else if (calls.count != 0) {
-      Context.runApart(calls::run);
+    if (hasCalls() && context.uses == 0) {
+      makeCalls();
+    } else if (hasCalls()) {
+      Context.runApart(this::makeCalls);
     }
     if (context.deferred != null) {
-      calls.failures = context.runDeferred(calls.failures);
+      failures = context.runDeferred(failures);
+    }
+    if (context.runaway != null && context.level == 1) {
+      context.runaway = null;
     }
     context.updateEra = 0;
     source = null;
     isMuted = false;
     isPutOff = false;
     if (trace != null) {
-      trace.end(calls.failures == null ? null : calls.failures.first);
+      trace.end(failures == null ? null : failures.first);
     }
   }
 
   private void settleDue(Context context, Node member) {
-    while (isPutOff && dueAt < due.size) {
-      Derived node = due.get(dueAt++);
+    while (isPutOff && dueAt < dueCount) {
+      Derived node = due[dueAt];
+      due[dueAt++] = null;
       long marksSince = since;
-      context.defer(
-          () ->
-              context
-                  .nextUpdate()
-                  .settle(context, node, marksSince, () -> context.hold.own(node, true)));
+      Consumer<Update> resume =
+          later -> {
+            context.hold.own(node, true);
+            later.since = marksSince;
+            later.addDue(node);
+            later.markAgain(context.hold, context.links);
+          };
+      context.defer(() -> context.nextUpdate().run(context, node, resume));
     }
     for (boolean isAgain = false; !attempt(context, isAgain); isAgain = true) {
       context.hold.own(member, true);
@@ -294,8 +308,10 @@ public final class Update {
       context.hold.network.finished(this);
     }
     context.hold.patience = 0;
-    due.clear();
-    dueAt = 0;
+    if (dueCount > Stack.KEPT_CAPACITY) {
+      due = new Derived[2];
+    }
+    dueAt = dueCount = 0;
   }
 
   /** What stays out of date goes by the clock until it is read, and costs assignments nothing. */
@@ -311,8 +327,10 @@ public final class Update {
   }
 
   void throwFailures() {
-    Failures all = calls.failures;
-    calls.failures = null;
-    Failures.throwIfAny(all);
+    Failures all = failures;
+    if (all != null) {
+      failures = null;
+      Failures.throwIfAny(all);
+    }
   }
 }

@@ -6,7 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import signalj.internal.graph.Context;
+import signalj.internal.graph.Contexts;
 import signalj.internal.graph.Derived;
 import signalj.internal.graph.Initializer;
 import signalj.internal.graph.Node;
@@ -51,18 +53,17 @@ final class Inspection extends Reading {
 
   /** Runs work as a definition whose every read, also by user code, is part of the inspection. */
   static String run(boolean mayRefreshViews, Function<Inspection, String> work) {
-    return Context.use(
-        context -> {
-          if (Activity.isInspecting()) {
-            return "..."; // A definition or a toString describes its own object.
-          }
-          Inspection inspection = new Inspection(context, mayRefreshViews);
-          return Initializer.hide(
-              () -> {
-                context.activity = Activity.inspecting(inspection::beforeStarting);
-                return context.with(inspection, null, true, () -> work.apply(inspection));
-              });
-        });
+    if (Activity.isInspecting()) {
+      return "..."; // A definition or a toString describes its own object.
+    }
+    Context context = Contexts.current();
+    Inspection inspection = new Inspection(context, mayRefreshViews);
+    Supplier<String> inspect =
+        () -> {
+          context.activity = Activity.inspecting(inspection::beforeStarting);
+          return work.apply(inspection);
+        };
+    return Initializer.hide(() -> context.with(inspection, null, true, inspect));
   }
 
   private void beforeStarting(String deed) {
@@ -89,14 +90,14 @@ final class Inspection extends Reading {
   }
 
   @Override
-  protected boolean settle(Derived node) {
+  protected Value settle(Derived node) {
     if (node instanceof Composite && isDeep() && restarts < MAX_RESTARTS && mayRefuse()) {
       first = node;
       throw refuse(tooDeep);
     } else if (node instanceof Composite) {
-      return false;
-    } else if (mayRefreshViews && super.settle(node) && node.isClean()) {
-      return true;
+      return null;
+    } else if (mayRefreshViews && super.settle(node) != null && node.isClean()) {
+      return node;
     }
     throw refuse(new Unavailable("a view or a reduce is not up to date"));
   }

@@ -180,7 +180,7 @@ final class Recorder extends Tracer {
       boolean isUnchanged = failure == null;
       if (failure != null) {
         latest.remove(node);
-      } else if (value != Derived.SKIP && !(isRead && Contexts.active().isInBatch())) {
+      } else if (value != Derived.SKIP && !(isRead && Contexts.current().isInBatch())) {
         // The batch's update has yet to bring that value.
         isUnchanged = repeats(node, value, text);
       }

@@ -94,7 +94,7 @@ public abstract class Operator extends Derived implements Stateful {
     } else if (isFirst) {
       return null;
     }
-    update.calls.fail(failure);
+    update.fail(failure);
     return SKIP;
   }
 

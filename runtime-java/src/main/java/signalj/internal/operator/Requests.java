@@ -9,6 +9,7 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import signalj.Subscription;
 import signalj.internal.graph.Context;
+import signalj.internal.graph.Contexts;
 import signalj.internal.graph.Tracer;
 import signalj.internal.scope.Scope;
 import signalj.internal.value.Failures;
@@ -133,12 +134,9 @@ final class Requests implements Subscription {
       replace(CLOSED, null, null);
     } finally {
       // A definition may have closed it, and may not assign.
-      Failures.throwIfAny(
-          Context.use(
-              context -> {
-                context.defer(() -> outcomes.send(new Numbered(CLOSED, null)));
-                return context.runDeferred(null);
-              }));
+      Context context = Contexts.current();
+      context.defer(() -> outcomes.send(new Numbered(CLOSED, null)));
+      Failures.throwIfAny(context.runDeferred(null));
     }
   }
 }

@@ -23,6 +23,9 @@ public final class Hold {
 
     /** Hears that their results will not count. */
     void abandon();
+
+    /** What whoever takes over must finish, or null. */
+    Object work();
   }
 
   /** How long a call of user code may stand still, if it waits for another thread, and if not. */
@@ -50,9 +53,7 @@ public final class Hold {
   /** Null unless there are any. */
   public Evaluations evaluations;
 
-  /** What whoever takes over must finish, or null, and what must be done too if it is broken. */
-  public Object work;
-
+  /** What whoever takes over must do if it is broken. */
   public Object repairs;
 
   /** Counts the times that it was taken over, and also all else that may have moved an edge. */
@@ -147,6 +148,7 @@ public final class Hold {
         word = OWNED;
         network = fresh;
       }
+      network.clock = Math.max(network.clock, member.changed);
       member.network = network;
       releaseOther();
     } else if (network != null && network.outranks(other)) {
@@ -243,7 +245,8 @@ public final class Hold {
   private boolean take(Network wanted, long now, Hold holder) {
     // These stand for as long as the word does.
     boolean isTakeover = (now & MODE) != FREE && holder.network == wanted;
-    Object interrupted = isTakeover ? holder.work : null;
+    Evaluations running = isTakeover ? holder.evaluations : null;
+    Object interrupted = running == null ? null : running.work();
     if (isTakeover) {
       holder.takenOverAt = System.nanoTime();
     }
@@ -321,6 +324,11 @@ public final class Hold {
   public long tick() {
     clock = ++network.clock;
     return clock;
+  }
+
+  /** Likewise for the assignment of a member, which keeps its own time in a shared network. */
+  public long tick(Member member) {
+    return network instanceof Network.Shared ? member.changed + 1 : tick();
   }
 
   /** Lets go of the network that it owns. */

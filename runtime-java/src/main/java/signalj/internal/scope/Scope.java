@@ -1,7 +1,6 @@
 package signalj.internal.scope;
 
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import signalj.Subscription;
 import signalj.internal.graph.Context;
@@ -43,11 +42,12 @@ public final class Scope implements Subscription {
 
   /** Runs code in it. */
   public <T> T run(Supplier<T> body) {
-    return Context.use(new Body<>(body));
+    Context context = Contexts.current();
+    return context.with(context.reader(), this, false, new Body<>(body));
   }
 
   /** It has a class of its own, by which its frame is known. */
-  private final class Body<T> implements Function<Context, T> {
+  private static final class Body<T> implements Supplier<T> {
     private final Supplier<T> code;
 
     Body(Supplier<T> code) {
@@ -55,14 +55,8 @@ public final class Scope implements Subscription {
     }
 
     @Override
-    public T apply(Context context) {
-      Object outer = context.scope;
-      try {
-        context.scope = Scope.this;
-        return code.get();
-      } finally {
-        context.scope = outer;
-      }
+    public T get() {
+      return code.get();
     }
   }
 

@@ -17,22 +17,22 @@ public final class Argument {
   /** How a handler on it is named. */
   public final String site;
 
-  /** A field's value and version when it was bound. Its node knows only later values. */
+  /** A field's value and time when it was bound. Its node knows only later values. */
   private Object bound;
 
-  private final int boundVersion;
+  private final long boundAt;
 
-  private Argument(Node node, int type, String site, Object bound, int boundVersion) {
+  private Argument(Node node, int type, String site, Object bound, long boundAt) {
     this.node = node;
     this.type = type;
     this.site = site;
     this.bound = bound;
-    this.boundVersion = boundVersion;
+    this.boundAt = boundAt;
   }
 
   /** The argument for a source field that has the value now. */
   public static Argument ofField(Source node, Object value) {
-    return new Argument(node, node.type(), "a handler", value, node.version());
+    return new Argument(node, node.type(), "a handler", value, node.changed);
   }
 
   /** The argument for a handle, which is an argument or a node. */
@@ -46,12 +46,12 @@ public final class Argument {
 
   /** The same signal with its values converted to a primitive type. */
   public Argument as(char primitive) {
-    return new Argument(node, primitive, site, bound, boundVersion);
+    return new Argument(node, primitive, site, bound, boundAt);
   }
 
   /** The same signal, for the handler at a place in the source. */
   public Argument at(String place) {
-    return new Argument(node, type, place, bound, boundVersion);
+    return new Argument(node, type, place, bound, boundAt);
   }
 
   /** The same signal, but updated also at each edit of a collection that it holds. */
@@ -67,7 +67,7 @@ public final class Argument {
   /** Its value before the conversion, given what holds its node's. */
   public Object unconverted(Value ofNode) {
     Object first = bound;
-    if (first != UNBOUND && node.version() == boundVersion) {
+    if (first != UNBOUND && node.changed == boundAt) {
       return first;
     }
     bound = UNBOUND;

@@ -27,8 +27,10 @@ public class Composite extends Derived {
   /** It is a signal argument. */
   public static final int NAMELESS = FIRST_TAG;
 
-  /** A function of the owner, of the interface that goes with the type. */
-  private final Object code;
+  // The definition is the one of these that goes with the type. A cast would cost each evaluation.
+  private final ToLongFunction<Object> integral;
+  private final ToDoubleFunction<Object> floating;
+  private final Function<Object, Object> other;
 
   /** Gives the handles of its operators and named inputs. Null if there are none. */
   private final Function<Object, Object[]> findInputs;
@@ -40,7 +42,9 @@ public class Composite extends Derived {
         name,
         type,
         flags | (findInputs == null ? 0 : UNPREPARED) | Proxies.flag(owner, name));
-    this.code = code;
+    other = type == Values.REFERENCE ? (Function<Object, Object>) code : null;
+    floating = Values.isFloating(type) ? (ToDoubleFunction<Object>) code : null;
+    integral = other == null && floating == null ? (ToLongFunction<Object>) code : null;
     this.findInputs = (Function<Object, Object[]>) findInputs;
   }
 
@@ -72,6 +76,7 @@ public class Composite extends Derived {
   public final Composite named(String localName, int woven) {
     // Woven code reads a local through its node, so nothing inlines it.
     int flags = flagsOf(type(), woven | (is(FIXED) ? WOVEN_FIXED : 0));
+    Object code = other != null ? other : floating != null ? floating : integral;
     return renamed(localName, flags, code, findInputs);
   }
 
@@ -80,37 +85,21 @@ public class Composite extends Derived {
   }
 
   @Override
-  @SuppressWarnings("unchecked") // The weaver matches the function to the owner and the type.
   protected final long computeBits() {
-    return Values.isFloating(type())
-        ? Double.doubleToRawLongBits(((ToDoubleFunction<Object>) code).applyAsDouble(owner))
-        : ((ToLongFunction<Object>) code).applyAsLong(owner);
+    return integral != null
+        ? integral.applyAsLong(owner)
+        : Double.doubleToRawLongBits(floating.applyAsDouble(owner));
   }
 
   @Override
-  @SuppressWarnings("unchecked") // Likewise.
   protected final Object compute() {
-    return ((Function<Object, Object>) code).apply(owner);
-  }
-
-  /**
-   * Runs the definition. Woven code does not report the named inputs, so it may make their nodes.
-   */
-  final Value computeInto(Value result, boolean makesNodes) {
-    if (makesNodes && is(UNPREPARED)) {
-      namedInputs();
-    }
-    if (type() == Values.REFERENCE) {
-      result.reference = compute();
-    } else {
-      result.bits = computeBits();
-    }
-    return result;
+    return other.apply(owner);
   }
 
   @Override
   protected final Value readPlainly(Context context) {
-    return Reading.wantsOwner(this) && context.settle(this, false, 0) ? this : readInPlace(context);
+    Value settled = Reading.wantsOwner(this) ? context.settle(this, false, 0) : null;
+    return settled != null ? settled : readInPlace(context);
   }
 
   /** Nothing needs the outermost value twice, so its reads need no nodes. */

@@ -1,8 +1,6 @@
 package signalj.internal.signal;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import signalj.internal.graph.Context;
@@ -10,6 +8,7 @@ import signalj.internal.graph.Derived;
 import signalj.internal.graph.Node;
 import signalj.internal.graph.Reader;
 import signalj.internal.graph.Reads;
+import signalj.internal.value.Values;
 
 /**
  * A constructor that a definition or an effect is running. What it reads of its own object is taken
@@ -59,7 +58,7 @@ public final class Construction {
       ended = ended.outer;
     }
     if (ended != null) {
-      Set<Object> own = Collections.newSetFromMap(new IdentityHashMap<>(ended.owners.size()));
+      Set<Object> own = Values.identitySet();
       own.addAll(ended.owners);
       reads.replace(ended.firstRead, node -> belongsTo(node, own));
       ended.outer.nextRead = reads.place();

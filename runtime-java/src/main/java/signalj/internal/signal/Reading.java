@@ -2,6 +2,7 @@ package signalj.internal.signal;
 
 import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
+import java.util.function.Supplier;
 import signalj.internal.graph.Context;
 import signalj.internal.graph.Cycles;
 import signalj.internal.graph.Derived;
@@ -9,7 +10,6 @@ import signalj.internal.graph.Node;
 import signalj.internal.graph.Reader;
 import signalj.internal.graph.Tracer;
 import signalj.internal.value.Value;
-import signalj.internal.value.Values;
 
 /**
  * A plain read that evaluates composites in place, and leaves nothing in the graph. It serves one
@@ -34,7 +34,7 @@ public class Reading extends Reader {
   /** Goes on with the reading, but has woven code report nothing. */
   private final class Untracked extends Reader {
     Untracked() {
-      super(false);
+      super(context, false);
     }
 
     @Override
@@ -72,7 +72,7 @@ public class Reading extends Reader {
 
   /** It tracks, so that what it reads gets a node, and an assignment to that is noticed. */
   protected Reading(Context context) {
-    super(true);
+    super(context, true);
     this.context = context;
   }
 
@@ -86,11 +86,11 @@ public class Reading extends Reader {
     return depth >= MAX_DEPTH;
   }
 
-  /** Tries to settle a node, and tells whether it has. */
-  protected boolean settle(Derived node) {
+  /** Tries to settle a node, and gives what holds its value, or else null. */
+  protected Value settle(Derived node) {
     boolean waits = isDeep() || !(node instanceof Composite);
     era = era == 0 ? context.nextEra() : era;
-    return (waits || hasAssigned || wantsOwner(node)) && context.settle(node, waits, era);
+    return waits || hasAssigned || wantsOwner(node) ? context.settle(node, waits, era) : null;
   }
 
   @Override
@@ -143,12 +143,14 @@ public class Reading extends Reader {
     Entry entry = entries.get(node);
     if (entry != null && entry.isRunning) {
       throw cycleThrough(node);
-    } else if (entry == null && !settle(node)) {
-      return evaluate((Composite) node, this);
     } else if (entry == null) {
+      Value settled = settle(node);
+      if (settled == null) {
+        return evaluate((Composite) node, this);
+      }
       entry = new Entry(node, null);
-      entry.reference = node.reference;
-      entry.bits = node.bits;
+      entry.reference = settled.reference;
+      entry.bits = settled.bits;
       entries.put(node, entry);
     }
     return entry;
@@ -156,13 +158,11 @@ public class Reading extends Reader {
 
   /** The exception for a read that has closed a cycle. */
   protected RuntimeException cycleThrough(Derived start) {
-    ArrayDeque<String> names = new ArrayDeque<>();
-    for (Entry entry = current; entry.node != start; entry = entry.caller) {
-      names.push(entry.node.name);
+    ArrayDeque<Derived> cycle = new ArrayDeque<>();
+    for (Entry entry = current; cycle.peek() != start; entry = entry.caller) {
+      cycle.push(entry.node);
     }
-    names.push(start.name);
-    names.add(start.name);
-    return Cycles.through(names);
+    return Cycles.through(cycle);
   }
 
   /** Evaluates a composite in place, with this reader or its untracked one. */
@@ -172,22 +172,26 @@ public class Reading extends Reader {
       entries.put(node, entry);
     }
     Tracer tracer = node.is(Node.INLINED) ? null : Tracer.active();
-    Tracer.Step step = tracer == null ? null : tracer.beginEvaluation();
+    Supplier<Value> compute =
+        () -> {
+          if (reader == this && node.is(Node.UNPREPARED)) {
+            node.namedInputs(); // Woven code does not report those, so this makes their nodes.
+          }
+          return node.computeTraced(tracer, true, () -> {});
+        };
     Throwable failure = null;
     entry.isRunning = true;
     current = entry;
     depth++;
     try {
-      Object scope = node.is(Node.CACHED) ? null : context.scope;
-      context.with(reader, scope, true, () -> node.computeInto(entry, reader == this));
+      Value result =
+          context.with(reader, node.is(Node.CACHED) ? null : context.scope, true, compute);
+      entry.set(result.bits, result.reference);
     } catch (Throwable thrown) {
       failure = thrown;
     }
     depth--;
     current = entry.caller;
-    if (step != null) {
-      step.evaluated(node, Values.box(node.type(), entry.bits, entry.reference), failure, true);
-    }
     failure = outcome(node, failure);
     entry.reference = failure == null ? entry.reference : new Value.Failure(failure, null);
     entry.isRunning = false;

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import signalj.internal.graph.Context;
+import signalj.internal.graph.Contexts;
 import signalj.internal.graph.Node;
 import signalj.internal.value.Failures;
 
@@ -80,7 +81,7 @@ public final class Sameness {
       return Objects.equals(old, next);
     }
     try {
-      return Context.use(context -> new Comparison(context).run(old, next));
+      return new Comparison(Contexts.current()).run(old, next);
     } catch (RuntimeException failure) {
       Failures.reportUncaught(failure);
       return false;

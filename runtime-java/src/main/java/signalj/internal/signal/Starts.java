@@ -25,18 +25,15 @@ public final class Starts {
    * to the present scope: one that a read has started early must not end with that reader.
    */
   public static void start(Object[] nodes) {
-    Context.use(
-        context -> {
-          together(
-              context,
-              starts -> {
-                for (Object node : nodes) {
-                  starts.start(context, (Composite) node);
-                }
-              });
-          context.catchUp();
-          return null;
+    Context context = Contexts.current();
+    together(
+        context,
+        starts -> {
+          for (Object node : nodes) {
+            starts.start(context, (Composite) node);
+          }
         });
+    context.catchUp();
   }
 
   private void start(Context context, Composite node) {
@@ -55,15 +52,17 @@ public final class Starts {
   }
 
   private static void together(Context context, Consumer<Starts> work) {
-    Object around = context.activity;
     Starts outer = current();
     Starts starts = outer != null ? outer : new Starts();
-    try {
-      context.activity = Activity.current().starting(starts);
-      work.accept(starts);
-    } finally {
-      context.activity = around;
-    }
+    context.with(
+        context.reader(),
+        context.scope,
+        false,
+        () -> {
+          context.activity = Activity.current().starting(starts);
+          work.accept(starts);
+          return null;
+        });
     while (outer == null && !starts.deferred.isEmpty()) {
       Context.runApart(starts.deferred.remove());
     }

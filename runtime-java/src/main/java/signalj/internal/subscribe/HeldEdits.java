@@ -34,7 +34,7 @@ final class HeldEdits extends WithEdits {
   protected Object accept(Object result, Throwable failure, Update update) {
     boolean isHeld = failure == null && Live.isOne(result);
     if (hasStarted && isHeld && !isUpdated(0)) {
-      update.calls.add(subscriber, Values.REFERENCE, 0, result);
+      update.add(subscriber, Values.REFERENCE, 0, result);
     }
     hasStarted = true;
     held = isHeld ? result : null;

@@ -10,6 +10,7 @@ import signalj.internal.graph.Tracer;
 import signalj.internal.signal.Activity;
 import signalj.internal.signal.Argument;
 import signalj.internal.signal.Live;
+import signalj.internal.value.Values;
 
 /** One subscription to one signal. Once it is closed it refers to nothing, so it can be kept. */
 public class Subscriber extends Handler implements Subscription {
@@ -39,11 +40,11 @@ public class Subscriber extends Handler implements Subscription {
   }
 
   @Override
-  protected final void call(Object value) {
-    if (Live.isOne(value)) {
+  protected final void call(int type, long bits, Object reference) {
+    if (reference != null && Live.isOne(reference)) {
       followEdits(null);
     }
-    take(value);
+    take(Values.box(type, bits, reference));
   }
 
   /** Hands a value to the action. */

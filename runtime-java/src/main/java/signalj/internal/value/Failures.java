@@ -2,7 +2,6 @@ package signalj.internal.value;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -46,7 +45,7 @@ public final class Failures {
 
   private void suppressOthers() {
     // One failure may arrive many times.
-    Set<Throwable> known = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<Throwable> known = Values.identitySet();
     Collections.addAll(known, first.getSuppressed());
     others.removeIf(other -> !known.add(other));
     others.forEach(first::addSuppressed);

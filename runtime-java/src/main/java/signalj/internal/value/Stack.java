@@ -1,6 +1,7 @@
 package signalj.internal.value;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** A reusable list. Unlike the JDK's, it stays in order whichever of its calls overflows. */
 public final class Stack<T> {
@@ -28,6 +29,12 @@ public final class Stack<T> {
     T top = get(size - 1);
     items[--size] = null;
     return top;
+  }
+
+  public void forEach(Consumer<T> visitor) {
+    for (int i = 0; i < size; i++) {
+      visitor.accept(get(i));
+    }
   }
 
   public void clear() {

@@ -1,5 +1,9 @@
 package signalj.internal.value;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+
 /**
  * Boxing by descriptor letter. Integral and boolean values travel as a {@code long}, and
  * floating-point values as the bits of a {@code double}.
@@ -63,6 +67,11 @@ public final class Values {
       return (Boolean) boxed ? 1 : 0;
     }
     return type == 'C' ? (Character) boxed : ((Number) boxed).longValue();
+  }
+
+  /** Makes a set that runs no {@code equals} of the program's. */
+  public static <T> Set<T> identitySet() {
+    return Collections.newSetFromMap(new IdentityHashMap<>(4));
   }
 
   /** Whether the boxes of two primitives would be equal. */

@@ -11,8 +11,8 @@ final class Cell extends Part {
 
   Object second;
 
-  /** The version whose result the view has taken. */
-  int taken;
+  /** The time of the result that the view has taken, or 0. */
+  long taken;
 
   /** The list of all cells of its view. */
   Cell older;

@@ -1,7 +1,6 @@
 package signalj.internal.view;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.function.Function;
@@ -13,6 +12,7 @@ import signalj.internal.operator.Operator;
 import signalj.internal.operator.Operators;
 import signalj.internal.scope.Scope;
 import signalj.internal.signal.Sameness;
+import signalj.internal.value.Values;
 
 /** A view of a function's result for each element. Each call is a scope. */
 final class Mapped extends Projection {
@@ -36,7 +36,7 @@ final class Mapped extends Projection {
   private final IdentityHashMap<Row, Subscription> opened = new IdentityHashMap<>();
 
   /** The scopes of calls whose results it has yet to take, and may never. Its monitor guards it. */
-  private final Set<Scope> untaken = Collections.newSetFromMap(new IdentityHashMap<>(2));
+  private final Set<Scope> untaken = Values.identitySet();
 
   private boolean isWatched;
 

@@ -119,6 +119,7 @@ public abstract class View extends Derived {
       cell = addCell(row);
     } else if (row.mustRun) {
       cell.outdate();
+      cell.taken = 0;
     }
     row.mustRun = false;
     cell.first = first;
@@ -127,8 +128,8 @@ public abstract class View extends Derived {
     cell.settle(context);
     Object result = cell.reference();
     isMoving = true;
-    boolean isNew = cell.taken != cell.version();
-    cell.taken = cell.version();
+    boolean isNew = cell.taken != cell.changed;
+    cell.taken = cell.changed;
     if (!cell.hasInputs()) {
       dropCell(context, row);
     }

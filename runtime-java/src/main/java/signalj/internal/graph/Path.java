@@ -1,0 +1,102 @@
+package signalj.internal.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The nodes that one thread is settling, each waiting for the next. A node's place counts only
+ * while the path has it there, so an abandoned path leaves nothing to clean in the graph.
+ */
+final class Path {
+  /** For each node, the edge by which the one before is checking it, or else the node itself. */
+  private Object[] entries = new Object[8];
+
+  int size;
+
+  void push(Derived node, Object entry) {
+    int at = size;
+    if (at == entries.length) {
+      entries = Arrays.copyOf(entries, 2 * at);
+    }
+    entries[at] = entry;
+    node.place = at;
+    size = at + 1;
+  }
+
+  Object pop(Derived last) {
+    int at = size - 1;
+    Object entry = entries[at];
+    entries[at] = null;
+    last.place = Derived.NOWHERE;
+    size = at;
+    return entry;
+  }
+
+  Derived get(int place) {
+    Object entry = entries[place];
+    return (Derived) (entry instanceof Edge ? ((Edge) entry).from : entry);
+  }
+
+  Derived last() {
+    return get(size - 1);
+  }
+
+  boolean has(Derived node) {
+    int place = node.place;
+    return place >= 0 && place < size && get(place) == node;
+  }
+
+  /** It writes to no node, so it serves a thread that has lost its network. */
+  void truncate(int newSize) {
+    Arrays.fill(entries, newSize, size, null);
+    size = newSize;
+  }
+
+  /** Whether no other thread has settled any of its nodes. */
+  boolean isIntact() {
+    for (int at = 0; at < size; at++) {
+      Object entry = entries[at];
+      Node node = entry instanceof Edge ? ((Edge) entry).from : (Node) entry;
+      if (!(node instanceof Derived && ((Derived) node).place == at)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Takes a read of a node that it has. Those from there on that are only checking their inputs
+   * might not read them, so they are to be evaluated at once. It gives the place of the first.
+   * Without any, or if no {@link Unwind} may reach that, the cycle is real and it gives -1.
+   */
+  int breakCycle(Derived start, int base) {
+    int first = -1;
+    int running = 0;
+    for (int at = Math.max(start.place, base); at < size; at++) {
+      if (at + 1 < size && entries[at + 1] instanceof Edge) {
+        get(at).flags |= Node.ON_CYCLE | Node.DIRTY;
+        first = first < 0 ? at : first;
+      } else if (first >= 0) {
+        running++;
+      }
+    }
+    if (first < 0 || Initializer.runsWithin(Math.min(running, Pass.MAX_DEPTH))) {
+      return -1;
+    }
+    while (size > first + 1) {
+      pop(last());
+    }
+    return first;
+  }
+
+  RuntimeException cycleThrough(Derived start) {
+    List<Derived> cycle = new ArrayList<>(List.of(start));
+    for (int at = start.place + 1; at < size; at++) {
+      if (!get(at).is(Node.PART)) {
+        cycle.add(get(at));
+      }
+    }
+    return Cycles.through(cycle);
+  }
+}
