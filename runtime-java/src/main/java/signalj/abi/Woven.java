@@ -55,7 +55,11 @@ public final class Woven {
 
   static {
     // This installs the recording too, and a debugger can call only a class that is loaded.
-    Signals.untracked(() -> null);
+    try {
+      Class.forName(Signals.class.getName());
+    } catch (ClassNotFoundException missing) {
+      throw new LinkageError("the signalj runtime has lost a class", missing);
+    }
   }
 
   private Woven() {}

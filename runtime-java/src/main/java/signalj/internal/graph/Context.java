@@ -69,9 +69,6 @@ public final class Context {
   /** The source of a feedback loop that has run into the limit of nesting, or null. */
   Source runaway;
 
-  /** The era of its running update, whose failures its effects need not work out again. */
-  long updateEra;
-
   /** One for each depth of evaluation, and one for effects. */
   private Reads[] recorders;
 
@@ -146,10 +143,10 @@ public final class Context {
   }
 
   void assign(Source source, long bits, Object reference, Object store) {
-    if (isBatching()) {
-      batch.assign(this, source, bits, reference, store);
-    } else {
+    if (!isBatching()) {
       nextUpdate().assign(this, source, bits, reference, store);
+    } else {
+      batch.assign(this, source, bits, reference, store);
     }
   }
 
@@ -180,6 +177,11 @@ public final class Context {
     updates = level < updates.length ? updates : Arrays.copyOf(updates, 2 * level);
     updates[level] = new Update(thread);
     return updates[level];
+  }
+
+  /** The era of the update whose handlers are running, or else one that no node has had. */
+  long updateEra() {
+    return level == 0 || updates[level - 1].era == 0 ? Long.MAX_VALUE : updates[level - 1].era;
   }
 
   /** A number that no other read or update has, on any thread. */

@@ -19,7 +19,7 @@ public final class Contexts {
   /** Where a guest says whether it tracks, and nobody reads. */
   private static final int UNREAD = 2;
 
-  /** For each slot: whether its resident tracks reads, and how many guests may. */
+  /** For each slot: whether its resident tracks reads, and how many guests may do so. */
   static final int[] FLAGS = new int[(SLOTS + 1) * STRIDE];
 
   private static final Context[] RESIDENTS = new Context[SLOTS];

@@ -56,37 +56,33 @@ final class Links {
     drain();
   }
 
-  void drain() {
-    while (pending.size != 0) {
-      Cycles cycles = (Cycles) hold.network.cycles;
-      adjustPending(cycles);
-      if (cycles != null) {
-        cycles.release(this);
-      }
-    }
-  }
-
   /**
    * Each node stays in the list until all are done, so that this can be cut short and repeated. All
    * are raised before any is lowered, or the two could chase each other round a cycle.
    */
-  private void adjustPending(Cycles cycles) {
-    for (int i = 0; i < pending.size; i++) {
-      Derived node = pending.get(i);
-      if (wantedLevel(node) > levelOf(node)) {
-        moveTo(node, wantedLevel(node));
+  void drain() {
+    while (pending.size != 0) {
+      Cycles cycles = (Cycles) hold.network.cycles;
+      for (int i = 0; i < pending.size; i++) {
+        Derived node = pending.get(i);
+        if (wantedLevel(node) > levelOf(node)) {
+          moveTo(node, wantedLevel(node));
+        }
+      }
+      for (int i = 0; i < pending.size; i++) {
+        Derived node = pending.get(i);
+        int wanted = wantedLevel(node);
+        if (wanted < levelOf(node)) {
+          moveTo(node, wanted);
+        } else if (cycles != null && wanted == HELD && node.handlers == null) {
+          cycles.suspect(node);
+        }
+      }
+      pending.clear();
+      if (cycles != null) {
+        cycles.release(this);
       }
     }
-    for (int i = 0; i < pending.size; i++) {
-      Derived node = pending.get(i);
-      int wanted = wantedLevel(node);
-      if (wanted < levelOf(node)) {
-        moveTo(node, wanted);
-      } else if (cycles != null && wanted == HELD && node.handlers == null) {
-        cycles.suspect(node);
-      }
-    }
-    pending.clear();
   }
 
   void moveTo(Derived node, int level) {
@@ -183,65 +179,67 @@ final class Links {
 
   /** Makes what a node has read its inputs, perhaps beside the old ones. */
   void relink(Derived node, Reads reads, boolean keepsOld) {
-    replace(node, keepsOld ? null : reads.rest(), reads.others, reads.count, false);
+    Edge rest = keepsOld ? null : reads.rest();
+    replace(node, rest, reads.others, reads.count, false);
     reads.clear();
   }
 
   /** Replaces the edges from one on by edges from some nodes, and leaves out repeated ones. */
   private void replace(Derived node, Edge rest, Node[] inputs, int count, boolean areNamed) {
-    // No call comes between these loops, since it could overflow and leave a node flagged.
     Edge last = null;
     Edge edge = node.inputs;
+    int total = count;
     for (; edge != rest && edge != null; edge = edge.nextInput) {
-      edge.from.flags |= Node.SEEN;
       last = edge;
+      total++;
     }
-    int fresh = 0;
-    for (int i = 0; i < count; i++) {
-      Node input = inputs[i];
-      if (areNamed || (input.flags & Node.SEEN) == 0) {
-        input.flags |= i + 1 < count ? Node.SEEN : 0;
-        if (fresh++ != i) {
-          inputs[fresh - 1] = input;
+    int fresh = count;
+    if (!areNamed && total > Reads.FEW) {
+      // No call comes between these loops, since it could overflow and leave a node flagged.
+      for (Edge kept = node.inputs; kept != edge; kept = kept.nextInput) {
+        kept.from.flags |= Node.SEEN;
+      }
+      fresh = 0;
+      for (int i = 0; i < count; i++) {
+        if ((inputs[i].flags & Node.SEEN) == 0) {
+          inputs[i].flags |= Node.SEEN;
+          inputs[fresh++] = inputs[i];
         }
       }
+      for (Edge kept = node.inputs; kept != edge; kept = kept.nextInput) {
+        kept.from.flags &= ~Node.SEEN;
+      }
+      for (int i = 0; i < fresh; i++) {
+        inputs[i].flags &= ~Node.SEEN;
+      }
     }
-    for (Edge kept = node.inputs; kept != edge; kept = kept.nextInput) {
-      kept.from.flags &= ~Node.SEEN;
-    }
-    for (int i = 0; count > 1 && i < fresh; i++) {
-      inputs[i].flags &= ~Node.SEEN;
-    }
-
     int level = levelOf(node);
     for (int i = 0; i < fresh; i++) {
       Node input = inputs[i];
       if (edge == null) {
         edge = areNamed ? new Edge.Named(input, node) : new Edge(input, node);
         move(edge, input, level);
-        setNext(node, last, edge);
+        if (last == null) {
+          node.inputs = edge;
+        } else {
+          last.nextInput = edge;
+        }
       } else if (edge.from != input) {
         move(edge, input, level);
       }
       last = edge;
       edge = edge.nextInput;
     }
-    if (edge != null) {
-      setNext(node, last, null);
+    if (last == null) {
+      node.inputs = null;
+    } else if (edge != null) {
+      last.nextInput = null;
     }
     for (; edge != null; edge = edge.nextInput) {
       detach(edge);
     }
     if (pending.size != 0) {
       drain();
-    }
-  }
-
-  private static void setNext(Derived node, Edge last, Edge next) {
-    if (last == null) {
-      node.inputs = next;
-    } else {
-      last.nextInput = next;
     }
   }
 }

@@ -54,7 +54,7 @@ public abstract class Node extends Member {
   /** An assignment has reached it since it was last settled. */
   static final int MARKED = 1 << 13;
 
-  /** Marks may have missed it. Without this or the last flag, it is up to date. */
+  /** Marks may have missed it. Unless it has this flag or the one before, it is up to date. */
   static final int UNGUARDED = 1 << 23;
 
   /** An input has been updated. */

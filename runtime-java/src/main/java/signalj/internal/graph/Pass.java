@@ -39,8 +39,8 @@ final class Pass extends Reader implements Hold.Evaluations {
 
   /**
    * A failure, or an uncached value, may depend on what is no signal, so it is worked out anew.
-   * Past this depth it may stand, or reading or subscribing to each row of a ledger would be
-   * quadratic.
+   * Past this depth it may stand, or reading, following or subscribing to each row of a ledger
+   * would be quadratic.
    */
   private static final int RETRY_DEPTH = 16;
 
@@ -171,7 +171,7 @@ final class Pass extends Reader implements Hold.Evaluations {
       hold.activity++;
       if (running != null) {
         stepsSince = Math.min(stepsSince, running.since);
-        context.updateEra = era;
+        running.era = era;
         if (outerScope != null) {
           context.scope = null;
         }
@@ -201,6 +201,7 @@ final class Pass extends Reader implements Hold.Evaluations {
       }
       if (bottom == 0) {
         hold.evaluations = null;
+        undo = null;
       }
       if (--context.uses == 0 && context.isGuest) {
         Contexts.countGuest(-1);
@@ -240,11 +241,11 @@ final class Pass extends Reader implements Hold.Evaluations {
   private boolean keepsValue(Derived node) {
     if (node.is(Node.STEPS) || context.depth - floorDepth < RETRY_DEPTH) {
       return node.is(Node.STEPS) || (purpose == Purpose.CHECK && path.size == base);
+    } else if (!node.is(Node.CACHED) && purpose == Purpose.SUBSCRIBE) {
+      return node.is(Node.HELD) && node.era != 0 && node.failure() == null;
     } else if (!node.is(Node.CACHED)) {
-      return purpose == Purpose.SUBSCRIBE
-          && node.is(Node.HELD)
-          && node.era != 0
-          && node.failure() == null;
+      // For an effect or a handler: whether it has been evaluated within their update.
+      return update == null && context.updateEra() <= node.era && node.era < era;
     }
     // A failure stands if the node in which it began fails again.
     Derived origin = (Derived) ((Value.Failure) node.reference).origin;
@@ -263,10 +264,11 @@ final class Pass extends Reader implements Hold.Evaluations {
   private void settle(Derived start) {
     Reads reads = context.recorder(this);
     reads.era = era;
+    // The flags for which a node takes the longer way in finish. Each node has one of all.
     int unusual =
         context.batch != null || context.scope != null || tracer != null
             ? -1
-            : Node.UNPREPARED | Node.MET_CYCLE | Node.RESTARTS;
+            : Node.MET_CYCLE | Node.RESTARTS;
     int bottom = path.size;
     Derived node = start;
     Edge edge = isStale(start) ? start.inputs : null;
@@ -288,7 +290,7 @@ final class Pass extends Reader implements Hold.Evaluations {
       }
       Object entry = null;
       try {
-        entry = finish(node, reads, unusual);
+        entry = !node.is(Node.UNPREPARED) ? finish(node, reads, unusual) : prepare(node);
       } catch (Unwind unwind) {
         if (unwindTo < bottom) {
           throw unwind;
@@ -321,15 +323,10 @@ final class Pass extends Reader implements Hold.Evaluations {
     return true;
   }
 
-  /**
-   * Evaluates the last node on the path if need be, takes it off, and gives its entry. Null leaves
-   * it there, to be checked again.
-   */
+  /** Evaluates the last node on the path if need be, takes it off, and gives its entry. */
   private Object finish(Derived node, Reads reads, int unusual) {
     boolean isUnusual = node.is(unusual);
-    if (isUnusual && node.is(Node.UNPREPARED)) {
-      return prepare(node);
-    } else if (isUnusual) {
+    if (isUnusual) {
       getReady(node);
     }
     boolean isUpdated = node.is(DIRTY);
@@ -353,14 +350,14 @@ final class Pass extends Reader implements Hold.Evaluations {
       boolean isSame = false;
       context.depth++;
       try {
-        if (isUnusual) {
+        if (!isUnusual && node.is(Node.PRIMITIVE)) {
+          bits = node.computeBits();
+        } else if (!isUnusual) {
+          result = node.compute();
+        } else {
           Value value = computeApart(node);
           bits = value.bits;
           result = value.reference;
-        } else if (node.is(Node.PRIMITIVE)) {
-          bits = node.computeBits();
-        } else {
-          result = node.compute();
         }
         isSame = node.is(Node.DISTINCT) && node.isSame(bits, result);
       } catch (Throwable thrown) {
@@ -397,15 +394,15 @@ final class Pass extends Reader implements Hold.Evaluations {
       }
     }
     node.flags = flags & ~(DIRTY | WANTED | Node.MARKED | Node.ON_CYCLE | Node.RESTARTS);
+    boolean isFirst = node.checked == 0;
+    VarHandle.releaseFence();
+    node.checked = hold.clock;
     if (undo != null) {
       undo.judge(node, this);
     }
-    long checked = node.checked;
-    VarHandle.releaseFence();
-    node.checked = hold.clock;
     Object entry = path.pop(node);
     if ((flags & Node.UNGUARDED) != 0 && node.doubted == Derived.ALWAYS) {
-      idleChecks += checked == 0 ? 0 : node.countInputs(ANCHORING_COST + 1);
+      idleChecks += isFirst ? 0 : node.countInputs(ANCHORING_COST + 1);
       if (node.isObserved() || node.is(Node.ANCHORED)) {
         links.adjust(node);
       }
@@ -467,7 +464,10 @@ final class Pass extends Reader implements Hold.Evaluations {
     }
   }
 
-  /** Gives a node its named inputs. Finding those starts operators, so it is not unwound. */
+  /**
+   * Gives a node its named inputs. Finding those starts operators, so it is not unwound. It gives
+   * null if it leaves the node on the path, to be checked again.
+   */
   private Object prepare(Derived node) {
     Supplier<Object> find =
         () -> {

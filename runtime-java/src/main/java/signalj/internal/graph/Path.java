@@ -33,9 +33,14 @@ final class Path {
     return entry;
   }
 
-  Derived get(int place) {
+  /** A thread that has taken over may have moved an edge to any node. */
+  private Node nodeAt(int place) {
     Object entry = entries[place];
-    return (Derived) (entry instanceof Edge ? ((Edge) entry).from : entry);
+    return entry instanceof Edge ? ((Edge) entry).from : (Node) entry;
+  }
+
+  Derived get(int place) {
+    return (Derived) nodeAt(place);
   }
 
   Derived last() {
@@ -44,7 +49,7 @@ final class Path {
 
   boolean has(Derived node) {
     int place = node.place;
-    return place >= 0 && place < size && get(place) == node;
+    return place >= 0 && place < size && nodeAt(place) == node;
   }
 
   /** It writes to no node, so it serves a thread that has lost its network. */
@@ -56,8 +61,7 @@ final class Path {
   /** Whether no other thread has settled any of its nodes. */
   boolean isIntact() {
     for (int at = 0; at < size; at++) {
-      Object entry = entries[at];
-      Node node = entry instanceof Edge ? ((Edge) entry).from : (Node) entry;
+      Node node = nodeAt(at);
       if (!(node instanceof Derived && ((Derived) node).place == at)) {
         return false;
       }

@@ -68,7 +68,24 @@ public abstract class Reaction extends Derived {
       trigger.dropBacklog();
     }
     RUNNING.lazySet(this, 1);
-    Failures failures = run(context, reads, body, scope);
+    Failures failures = null;
+    Reader outerReader = context.reader;
+    Object outerScope = context.scope;
+    context.enter();
+    try {
+      context.setReader(reads);
+      context.scope = scope;
+      body.run();
+    } catch (Throwable failure) {
+      failures = Failures.add(null, failure);
+    } finally {
+      context.reader = outerReader;
+      Contexts.FLAGS[context.flagAt] = outerReader == null ? 0 : outerReader.tracks;
+      context.scope = outerScope;
+      if (--context.uses == 0 && context.isGuest) {
+        Contexts.countGuest(-1);
+      }
+    }
     try {
       // Also with the same inputs, it may have seen a value that a batch will undo.
       if (reads.expected != null || reads.isOutdated()) {
@@ -85,27 +102,6 @@ public abstract class Reaction extends Derived {
     reads.effect = null;
     context.catchUp();
     Failures.throwIfAny(failures);
-  }
-
-  private static Failures run(Context context, Reads reads, Runnable body, Object scope) {
-    Reader outerReader = context.reader;
-    Object outerScope = context.scope;
-    context.enter();
-    try {
-      context.setReader(reads);
-      context.scope = scope;
-      body.run();
-      return null;
-    } catch (Throwable failure) {
-      return Failures.add(null, failure);
-    } finally {
-      context.reader = outerReader;
-      Contexts.FLAGS[context.flagAt] = outerReader == null ? 0 : outerReader.tracks;
-      context.scope = outerScope;
-      if (--context.uses == 0 && context.isGuest) {
-        Contexts.countGuest(-1);
-      }
-    }
   }
 
   private void link(Context context, Update update, Reads reads, boolean keepsOld) {

@@ -17,6 +17,9 @@ public final class Update extends Calls {
   /** The time of its first marks. */
   long since;
 
+  /** The era in which its nodes were settled, or 0. */
+  long era;
+
   /** The nodes that it must settle, and how far it has come. */
   Derived[] due = new Derived[2];
 
@@ -155,7 +158,8 @@ public final class Update extends Calls {
       if (node == null) {
         links.detach(edge);
       } else if (isTransparent(node)) {
-        node = pass(node, isSure && !edge.from.is(Node.MARKED), now, newest) ? node : null;
+        node =
+            reachTransparent(node, isSure && !edge.from.is(Node.MARKED), now, newest) ? node : null;
       } else if (!reach(node, now, newest)) {
         node = null;
       } else if (node.is(Node.PART)) {
@@ -178,7 +182,7 @@ public final class Update extends Calls {
   }
 
   /** Such a node that is sure to be updated is settled by saying so. */
-  private boolean pass(Derived node, boolean isSure, long now, long newest) {
+  private boolean reachTransparent(Derived node, boolean isSure, long now, long newest) {
     if (!isSure || node.checked < node.doubted) {
       node.checked = Math.min(node.checked, now - 1);
       return reach(node, now, newest);
@@ -278,7 +282,7 @@ public final class Update extends Calls {
     if (context.runaway != null && context.level == 1) {
       context.runaway = null;
     }
-    context.updateEra = 0;
+    era = 0;
     source = null;
     isMuted = false;
     isPutOff = false;

@@ -1,8 +1,6 @@
 package signalj.internal.inspect;
 
-import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -54,7 +52,9 @@ final class FlightEvent {
     end = jfr("Event").getMethod("end");
     set = jfr("Event").getMethod("set", int.class, Object.class);
     commit = jfr("Event").getMethod("commit");
-    enabled = enabledCheck(factoryClass.getMethod("getEventType").invoke(factory));
+    Object type = factoryClass.getMethod("getEventType").invoke(factory);
+    Method isEnabled = type.getClass().getMethod("isEnabled");
+    enabled = Recording.asLambda(MethodHandles.lookup().unreflect(isEnabled), type);
   }
 
   private static Class<?> jfr(String name) throws ClassNotFoundException {
@@ -65,22 +65,6 @@ final class FlightEvent {
     return jfr("AnnotationElement")
         .getConstructor(Class.class, Object.class)
         .newInstance(jfr(name), value);
-  }
-
-  /** A lambda, since each update asks while any recording runs. */
-  private static BooleanSupplier enabledCheck(Object type) throws Throwable {
-    MethodHandles.Lookup lookup = MethodHandles.lookup();
-    MethodType answer = MethodType.methodType(boolean.class);
-    return (BooleanSupplier)
-        LambdaMetafactory.metafactory(
-                lookup,
-                "getAsBoolean",
-                MethodType.methodType(BooleanSupplier.class, type.getClass()),
-                answer,
-                lookup.findVirtual(type.getClass(), "isEnabled", answer),
-                answer)
-            .getTarget()
-            .invokeWithArguments(type);
   }
 
   boolean isEnabled() {

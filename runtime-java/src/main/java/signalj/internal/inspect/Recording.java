@@ -1,6 +1,7 @@
 package signalj.internal.inspect;
 
 import java.lang.invoke.LambdaMetafactory;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.function.BooleanSupplier;
@@ -22,26 +23,26 @@ public final class Recording {
     recorder(); // A later update may have no stack left to link the call.
   }
 
-  /** A call of a method handle itself would stop ProGuard too. */
   private static BooleanSupplier findCheck() {
     try {
       Class<?> recorder = Class.forName("jdk.jfr.FlightRecorder");
       Recording.class.getModule().addReads(recorder.getModule());
-      MethodHandles.Lookup lookup = MethodHandles.lookup();
       MethodType type = MethodType.methodType(boolean.class);
-      return (BooleanSupplier)
-          LambdaMetafactory.metafactory(
-                  lookup,
-                  "getAsBoolean",
-                  MethodType.methodType(BooleanSupplier.class),
-                  type,
-                  lookup.findStatic(recorder, "isInitialized", type),
-                  type)
-              .getTarget()
-              .invokeWithArguments();
+      return asLambda(MethodHandles.lookup().findStatic(recorder, "isInitialized", type));
     } catch (Throwable absent) {
       return () -> false;
     }
+  }
+
+  /** Each update asks, and a call of the method handle itself would stop ProGuard too. */
+  static BooleanSupplier asLambda(MethodHandle question, Object... receiver) throws Throwable {
+    MethodType answer = MethodType.methodType(boolean.class);
+    MethodType maker = question.type().changeReturnType(BooleanSupplier.class);
+    return (BooleanSupplier)
+        LambdaMetafactory.metafactory(
+                MethodHandles.lookup(), "getAsBoolean", maker, answer, question, answer)
+            .getTarget()
+            .invokeWithArguments(receiver);
   }
 
   private static Tracer recorder() {

@@ -120,25 +120,22 @@ public final class Hold {
 
   /** While it waits, what it holds stays lent. So two owners that read across cannot deadlock. */
   private boolean join(Member member, boolean waits) {
-    while (breakage == null) {
-      if (network == member.network()) {
+    while (true) {
+      if (breakage != null) {
+        throw Failures.rethrow(breakage);
+      } else if (network == member.network()) {
         if (resume()) {
           return true;
         }
       } else if (!takeOther(member, waits)) {
         return false;
       } else if (network == null || takeBack()) {
-        joinOther(member);
-        return true;
+        break;
       } else {
         releaseOther();
         resume();
       }
     }
-    throw Failures.rethrow(breakage);
-  }
-
-  private void joinOther(Member member) {
     activity++;
     if (other instanceof Network.Shared) {
       if (network == null) {
@@ -151,17 +148,29 @@ public final class Hold {
       network.clock = Math.max(network.clock, member.changed);
       member.network = network;
       releaseOther();
-    } else if (network != null && network.outranks(other)) {
-      network.absorb(other);
     } else {
-      if (network != null) {
-        other.absorb(network);
+      boolean staysOwn = network != null && network.rank > other.rank;
+      Network winner = staysOwn ? network : other;
+      Network loser = staysOwn ? other : network;
+      if (loser != null) {
+        for (int i = 0; loser.unfinished != null && i < loser.unfinished.size(); i++) {
+          winner.leave(loser.unfinished.get(i));
+        }
+        winner.clock = Math.max(winner.clock, loser.clock);
+        winner.cycles = winner.cycles != null ? winner.cycles : loser.cycles;
+        winner.rank = (byte) Math.max(winner.rank, loser.rank + 1);
+        loser.unfinished = null;
+        loser.clock = -1; // No cache that still points there looks clean.
+        loser.holder = null;
+        loser.parent = winner;
+        loser.word = Network.MERGED;
       }
-      network = other;
-      word = otherWord;
+      word = staysOwn ? word : otherWord;
+      network = winner;
     }
     other = null;
     clock = network.clock;
+    return true;
   }
 
   private void releaseOther() {

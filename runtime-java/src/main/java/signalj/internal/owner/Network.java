@@ -44,7 +44,8 @@ public class Network {
   /** Who holds it, or did last. Clearing this would cost each update the collector's barrier. */
   Hold holder;
 
-  private byte rank;
+  /** Bounds the length of the paths that lead to it. */
+  byte rank;
 
   /** Moves at each assignment. */
   public long clock = 1;
@@ -62,25 +63,6 @@ public class Network {
   /** The word that follows another, in some mode. */
   static long next(long word, int mode) {
     return (word | MODE) + 1 + mode;
-  }
-
-  final boolean outranks(Network other) {
-    return rank > other.rank;
-  }
-
-  /** Takes in a network that does not outrank it. The caller owns both. */
-  final void absorb(Network other) {
-    for (int i = 0; other.unfinished != null && i < other.unfinished.size(); i++) {
-      leave(other.unfinished.get(i));
-    }
-    clock = Math.max(clock, other.clock);
-    cycles = cycles != null ? cycles : other.cycles;
-    rank = (byte) (rank == other.rank ? rank + 1 : rank);
-    other.unfinished = null;
-    other.clock = -1; // No cache that still points there looks clean.
-    other.holder = null;
-    other.parent = this;
-    other.word = MERGED;
   }
 
   final void leave(Object work) {
