@@ -22,11 +22,8 @@ import signalj.tests.Wires.Wire;
 class DepthTest {
   private static final int ROWS = 100_000;
 
-  /**
-   * A step has up to three updates and a read, and each may abandon a row once to unwind.
-   * Subscribing to an uncached row evaluates up to 16.
-   */
-  private static final int EVALUATIONS_PER_ROW = 24;
+  /** A step has up to three updates and a read, and each may abandon a row once to unwind. */
+  private static final int EVALUATIONS_PER_ROW = 16;
 
   static Stream<Arguments> ledgers() {
     return Stream.of(Watch.values())
@@ -58,6 +55,9 @@ class DepthTest {
   /** An effect's first run is a read of its own, which evaluates all uncached rows before it. */
   private static void watch(Ledger ledger, Watch watch, boolean isCached) {
     ledger.watch(watch, watch == Watch.EFFECTS && !isCached ? ledger.rows.size() / 2 : 1);
+    if (watch == Watch.EVERY_ROW && !isCached) {
+      ledger.excuseRereading();
+    }
   }
 
   private static void stepInBatch(Ledger ledger, String name, Runnable change) {

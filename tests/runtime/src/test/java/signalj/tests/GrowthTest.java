@@ -24,9 +24,7 @@ import signalj.tests.Wires.Wire;
 class GrowthTest {
   private static final int ROWS = 20_000;
 
-  /** Subscribing to an uncached row evaluates up to 16. */
-  private static final int EVALUATIONS_PER_ROW = 17;
-
+  private static final int EVALUATIONS_PER_ROW = 6;
   private static final int BYTES_PER_ROW = 5_000;
 
   private static long allocatedBy(Runnable work) {
@@ -96,7 +94,24 @@ class GrowthTest {
     Ledger ledger = new Ledger(ROWS, isCached);
     expectLinear(
         ledger,
-        () -> ledger.rows.stream().map(Ledger.Row::show).toList().forEach(Subscription::close));
+        () -> {
+          ledger.rows.stream().map(Ledger.Row::show).toList().forEach(Subscription::close);
+          if (!isCached) {
+            ledger.excuseRereading();
+          }
+        });
+  }
+
+  @Test
+  void editReachesAnEffectOnEachUncachedRow() {
+    Ledger ledger = new Ledger(ROWS / 20, false);
+    ledger.watch(Watch.EFFECTS);
+    expectLinear(
+        ledger,
+        () -> {
+          ledger.rows.get(0).amount = 5;
+          ledger.excuseRereading();
+        });
   }
 
   @Test

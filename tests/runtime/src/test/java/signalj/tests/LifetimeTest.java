@@ -9,6 +9,7 @@ import static signalj.Signals.detached;
 import static signalj.Signals.effect;
 import static signalj.Signals.load;
 import static signalj.Signals.scope;
+import static signalj.Signals.subscribe;
 
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -98,6 +99,23 @@ class LifetimeTest {
     profile.id = 2;
     assertFalse(profile.name.isLoading());
     assertEquals(Optional.empty(), profile.name.value());
+  }
+
+  private static final class Viewer {
+    @Signal int size = 1;
+    @Signal int[] picture = new int[size];
+  }
+
+  @Test
+  void uncachedValueIsCollectedOnceItsSubscriptionIsClosed() {
+    Viewer viewer = new Viewer();
+    List<WeakReference<int[]>> shown = new ArrayList<>();
+    Subscription subscription = subscribe(viewer.picture, p -> shown.add(new WeakReference<>(p)));
+    viewer.size = 2;
+    subscription.close();
+    System.gc();
+    assertNull(shown.get(0).get());
+    assertEquals(2, viewer.picture.length);
   }
 
   @Test

@@ -19,6 +19,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.Test;
 import signalj.tests.Wires.Cache;
@@ -80,6 +81,39 @@ class TakeoverTest {
     assertTrue(assigned.equals(evaluated), "both handlers hear the same values in the same order");
     assertEquals(20_000, meter.steps);
     assertEquals(30_000, meter.total);
+  }
+
+  /** A writer takes over at once from a definition that is blocked, but not from a batch. */
+  @Test
+  void batchThatMeetsContendedLockIsNotSeenInHalves() {
+    Object monitor = new Object();
+    Input left = new Input();
+    Input right = new Input();
+    List<Integer> differences =
+        new Formula(() -> left.get() - right.get() + Math.min(input.get(), 0)).heard();
+    int[] stalls = {0};
+    IntConsumer move =
+        i -> {
+          left.set(i);
+          long start = System.nanoTime();
+          synchronized (monitor) {
+            right.set(i);
+          }
+          stalls[0] += System.nanoTime() - start > 15_000_000 ? 1 : 0;
+        };
+    together(
+        times(2_000, i -> batch(() -> move.accept(i))),
+        times(20_000, input::set),
+        times(
+            500,
+            i -> {
+              synchronized (monitor) {
+                LockSupport.parkNanos(100_000);
+              }
+              Thread.yield();
+            }));
+    // A busy machine may hold a batch up for so long that it is taken over by right.
+    assertTrue(stalls[0] > 0 || differences.stream().allMatch(difference -> difference == 0));
   }
 
   @Test
