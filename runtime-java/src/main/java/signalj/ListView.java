@@ -17,8 +17,7 @@ import signalj.internal.collection.Edit;
 import signalj.internal.collection.EditSubscription;
 import signalj.internal.collection.Sequence;
 import signalj.internal.view.DerivedList;
-import signalj.internal.view.Projection;
-import signalj.internal.view.Sorted;
+import signalj.internal.view.Views;
 
 /** A view as a list. What reads more than one element reads a snapshot. */
 @SuppressWarnings("unchecked") // The runtime holds elements as objects.
@@ -30,7 +29,7 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
   }
 
   static <E> LiveList<E> filtered(Sequence list, Predicate<? super E> test) {
-    return new ListView<>(Projection.filtered(list, (Predicate<Object>) test));
+    return new ListView<>(Views.filtered(list, (Predicate<Object>) test));
   }
 
   @Override
@@ -39,7 +38,7 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
   }
 
   static <E> LiveList<E> sorted(Sequence list, Comparator<? super E> order) {
-    return new ListView<>(new Sorted(list, (Comparator<Object>) order));
+    return new ListView<>(Views.sorted(list, (Comparator<Object>) order));
   }
 
   @Override
@@ -48,7 +47,7 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
   }
 
   static <R> LiveList<R> mapped(Sequence list, Function<?, ? extends R> each) {
-    return new ListView<>(Projection.mapped(list, (Function<Object, Object>) each));
+    return new ListView<>(Views.mapped(list, (Function<Object, Object>) each));
   }
 
   @Override

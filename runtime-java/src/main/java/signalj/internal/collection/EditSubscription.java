@@ -56,7 +56,7 @@ public final class EditSubscription implements Subscription {
   }
 
   private Object[] follow(Sequence list, boolean withContent) {
-    Journal.Start start = Context.untracked(true, () -> list.follow(withContent, this));
+    Journal.Cursor start = Context.untracked(true, () -> list.follow(withContent, this));
     journal = start.journal;
     synchronized (this) {
       size += start.size;

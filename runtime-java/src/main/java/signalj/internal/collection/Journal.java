@@ -1,6 +1,7 @@
 package signalj.internal.collection;
 
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,16 +14,11 @@ public final class Journal {
   private static final int SLACK = 64;
 
   /** The last page is blank, so a view that is up to date holds no old element. */
-  public static final class Page {
-    public volatile List<Edit> edits;
+  private static final class Page {
+    volatile List<Edit> edits;
 
     /** The next page, or a weak reference to it. It is set before the edits. */
-    private Object next;
-
-    /** Null if its reader has fallen so far behind that it had better start afresh. */
-    public Page next() {
-      return (Page) (next instanceof Page ? next : ((WeakReference<?>) next).get());
-    }
+    Object next;
   }
 
   /** A list's way to its journal, which ends with the last follower. The list's lock guards it. */
@@ -55,20 +51,39 @@ public final class Journal {
     }
   }
 
-  /** A list's content at one moment, and where its later edits will be. */
-  public static final class Start {
-    public final Object[] content;
-    public final Journal journal;
-    public final Page page;
+  /** A list's content at one moment, and the place of its later edits. */
+  public static final class Cursor {
+    /** Whoever uses it may clear it. */
+    public Object[] content;
 
+    final Journal journal;
     final int size;
+    private Page page;
 
-    /** The content and the journal may be null. */
-    public Start(Object[] content, int size, Journal journal) {
+    /** The content may be null, and so may the journal of a list that never changes. */
+    public Cursor(Object[] content, int size, Journal journal) {
       this.content = content;
       this.size = size;
       this.journal = journal;
       this.page = journal == null ? null : journal.last;
+    }
+
+    /** Gives the edits since the last call, or null if its reader must start afresh. */
+    public List<Edit> takeEdits() {
+      List<Edit> all = List.of();
+      for (int pages = 0; page != null && page.edits != null; pages++) {
+        if (pages == 1) {
+          all = new ArrayList<>(all);
+        }
+        if (pages == 0) {
+          all = page.edits;
+        } else {
+          all.addAll(page.edits);
+        }
+        page =
+            (Page) (page.next instanceof Page ? page.next : ((WeakReference<?>) page.next).get());
+      }
+      return page == null || journal.isBrokenOff ? null : all;
     }
   }
 

@@ -24,8 +24,8 @@ public final class ListContent extends Content implements Sequence {
   }
 
   @Override
-  public synchronized Journal.Start follow(boolean withContent, EditSubscription subscription) {
-    return new Journal.Start(
+  public synchronized Journal.Cursor follow(boolean withContent, EditSubscription subscription) {
+    return new Journal.Cursor(
         withContent ? elements.toArray() : null, elements.size(), journal.open(subscription));
   }
 

@@ -11,5 +11,5 @@ public interface Sequence extends Live.Backing {
    * Its journal, which lasts while the caller keeps it, and if asked its present content. An
    * subscription, if there is one, gets just the edits after that.
    */
-  Journal.Start follow(boolean withContent, EditSubscription subscription);
+  Journal.Cursor follow(boolean withContent, EditSubscription subscription);
 }

@@ -139,7 +139,7 @@ public final class Batch {
   void beforeChange(Derived node) {
     if ((undo != null || node.is(Node.DISTINCT))
         && node.isAttached()
-        && !node.is(Node.PART | Node.REACTION | Node.STEPS | Node.HAS_PARTS)) {
+        && !node.is(Node.REACTION | Node.STEPS | Node.HAS_PARTS)) {
       remember(node, node.network().clock);
     }
   }

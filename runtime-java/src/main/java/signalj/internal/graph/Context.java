@@ -301,16 +301,36 @@ public final class Context {
   }
 
   /**
-   * For an evaluation that {@link Node#NEVER_BLOCKS}: lends the network for a call of user code.
-   * Like a read, it may end the evaluation by an {@link Unwind}.
+   * For an evaluation that {@link Node#NEVER_BLOCKS}: lends the network for user code whose reads
+   * go to a reader, or for null to nobody. {@link #endCall} must follow, whatever that code does.
    */
-  public <T> T callOut(boolean isTracked, Supplier<T> userCode) {
-    return pass.callOut(isTracked ? reader : pass, false, userCode);
+  public void beginCall(Reader callReader) {
+    setReader(callReader != null ? callReader : pass);
+    hold.lend();
   }
 
-  /** Notes a source that is about to get an observer. A definition may assign what had none. */
-  void observes(Node node) {
-    if (depth != hiddenDepth && node instanceof Source && !node.isObserved()) {
+  /** Takes the network back. Like a read, it may end the evaluation by an {@link Unwind}. */
+  public void endCall() {
+    pass.endCall();
+  }
+
+  /** For an evaluation: settles a node, and tells whether that has been updated since some time. */
+  public boolean isNewer(Node input, long time) {
+    return pass.isNewer(input, time);
+  }
+
+  /** For an evaluation: gives the time, after the nodes that its parts now follow are attached. */
+  public long finishParts() {
+    links.drain();
+    return hold.clock;
+  }
+
+  /**
+   * Notes a source that is about to get an observer, since a definition may assign what had none. A
+   * node that links its parts is in a definition of its own, which does not count.
+   */
+  void observes(Node node, int ownDepth) {
+    if (depth - ownDepth > hiddenDepth && node instanceof Source && !node.isObserved()) {
       newlyObserved = newlyObserved != null ? newlyObserved : new ArrayList<>();
       newlyObserved.add(node);
     }
@@ -332,15 +352,16 @@ public final class Context {
   /** Gives the failures, added to earlier ones, which may be null. */
   public Failures runDeferred(Failures earlier) {
     Failures failures = earlier;
-    while (deferred != null && depth == 0) {
-      Runnable next = deferred.remove();
-      deferred = deferred.isEmpty() ? null : deferred;
+    // What the work defers in turn is run within it, and must not find the rest of this.
+    ArrayDeque<Runnable> all = depth == 0 ? deferred : null;
+    deferred = depth == 0 ? null : deferred;
+    for (Runnable next; all != null && (next = all.poll()) != null; ) {
       try {
         runApart(next);
       } catch (Throwable failure) {
         failures = Failures.add(failures, failure);
       }
     }
-    return failures;
+    return all != null && deferred != null ? runDeferred(failures) : failures;
   }
 }

@@ -41,13 +41,13 @@ public final class Cycles {
       if (next.handlers != null) {
         return; // Most are cleared so, without a search.
       }
-      Edge last = next.observers == null ? null : next.observers.previous;
-      next = next.is(Node.PART) ? ((Part) next).whole : isStrong(last) ? last.to : null;
+      Link last = next.observers == null ? null : next.observers.previous;
+      next = isStrong(last) ? last.to : null;
     }
     suspects.add(new WeakReference<>(node));
   }
 
-  private static boolean isStrong(Edge edge) {
+  private static boolean isStrong(Link edge) {
     return edge != null && edge.to != null;
   }
 
@@ -69,7 +69,7 @@ public final class Cycles {
   private Set<Derived> search(Derived start, Set<Derived> held) {
     Set<Derived> reached = Values.identitySet();
     ArrayDeque<Derived> path = new ArrayDeque<>();
-    Stack<Edge> cursors = new Stack<>();
+    Stack<Link> cursors = new Stack<>();
     for (Derived next = start; next != null || !path.isEmpty(); debt++) {
       if (next != null && reached.add(next)) {
         path.push(next);
@@ -78,10 +78,10 @@ public final class Cycles {
           return Set.of();
         }
         cursors.push(next.observers == null ? null : next.observers.previous);
-        next = next.is(Node.PART) ? ((Part) next).whole : null;
+        next = null;
         continue;
       }
-      Edge edge = cursors.pop();
+      Link edge = cursors.pop();
       next = isStrong(edge) ? edge.to : null;
       if (next == null) {
         path.pop();

@@ -3,7 +3,6 @@ package signalj.internal.graph;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import signalj.internal.value.Failures;
 import signalj.internal.value.Value;
 import signalj.internal.value.Values;
@@ -95,8 +94,18 @@ public abstract class Derived extends Node {
     throw new AssertionError(name);
   }
 
-  /** Goes through its {@link Part}s. */
-  protected void forEachPart(Consumer<Part> visitor) {}
+  /** For a node that {@link #HAS_PARTS}: what its links lead through. */
+  protected PartLink.Gate gate() {
+    throw new AssertionError(name);
+  }
+
+  /** Hears that an assignment has reached one of its parts. It runs no user code. */
+  protected void reached(int part) {}
+
+  /** Its parts' links. Unless it is asked for all, it may leave out those from sources. */
+  protected List<PartLink> partLinks(boolean all) {
+    return List.of();
+  }
 
   @Override
   public final Value read() {
@@ -232,7 +241,9 @@ public abstract class Derived extends Node {
       }
     }
     if (!onlyNamed) {
-      forEachPart(part -> all.addAll(part.inputs(false)));
+      for (PartLink link : partLinks(true)) {
+        all.add(link.from);
+      }
     }
     return all;
   }

@@ -61,7 +61,7 @@ public abstract class Handler extends Callee {
 
   private void link(Context context, Node followed) {
     attached(followed);
-    context.observes(followed);
+    context.observes(followed, 0);
     if (context.batch != null) {
       context.batch.subscribed(followed);
     }

@@ -33,11 +33,7 @@ final class Links {
   }
 
   private static int wantedLevel(Derived node) {
-    if (node.is(Node.PART)) {
-      Derived whole = ((Part) node).whole;
-      return whole == null ? IDLE : Math.max(WATCHED, levelOf(whole));
-    } else if (node.handlers != null
-        || (node.observers != null && node.observers.previous.to != null)) {
+    if (node.handlers != null || (node.observers != null && node.observers.previous.to != null)) {
       return HELD;
     }
     return node.observers != null || node.is(Node.ANCHORED) ? WATCHED : IDLE;
@@ -89,8 +85,11 @@ final class Links {
     for (Edge edge = node.inputs; edge != null; edge = edge.nextInput) {
       move(edge, edge.from, level);
     }
-    if (node.is(Node.HAS_PARTS) && (node.is(HELD) || level == HELD)) {
-      node.forEachPart(pending::push);
+    if (node.is(Node.HAS_PARTS) && node.is(HELD) != (level == HELD)) {
+      node.gate().held = level == HELD ? node : null;
+      for (PartLink link : node.partLinks(false)) {
+        attach(link, link.from);
+      }
     }
     if (level == IDLE) {
       node.checked = node.checked >= node.doubted ? hold.clock : node.checked;
@@ -117,16 +116,34 @@ final class Links {
 
   /** Has an edge lead from a node, and attaches it at a level. */
   private void move(Edge edge, Node from, int level) {
+    move(edge, from, level == IDLE ? null : level == HELD ? edge : twin(edge.to, from), level);
+  }
+
+  /** The gate keeps a node alive for its sources, but a derived input must know that it is held. */
+  void attach(PartLink link, Node from) {
+    Derived held = ((PartLink.Gate) link.dependent).held;
+    if (from == null) {
+      detach(link);
+      return;
+    }
+    boolean isStrong = held != null && from instanceof Derived;
+    if (!isStrong) {
+      link.untilSweep = countOnTo(from);
+    }
+    link.to = isStrong ? held : null;
+    move(link, from, link, isStrong ? HELD : WATCHED);
+  }
+
+  private void move(Link edge, Node from, Link listed, int level) {
     Node old = edge.listed() == null ? null : edge.from;
     if (old instanceof Derived && old.handlers == null) {
       pending.push((Derived) old);
     }
-    Edge listed = level == IDLE ? null : level == HELD ? edge : twin(edge.to, from);
     if (listed != null && from instanceof Derived && levelOf(from) < level) {
       pending.push((Derived) from);
     } else if (listed != null && from.observers == null && from instanceof Source) {
-      context.observes(from);
-      if (!((Source) from).setObserved(true)) {
+      context.observes(from, edge instanceof PartLink ? 1 : 0);
+      if (!((Source) from).setObserved(true) && edge.to != null) {
         edge.to.flags |= Node.DIRTY;
       }
     }
@@ -136,25 +153,30 @@ final class Links {
     }
   }
 
-  private Edge twin(Derived node, Node from) {
-    Edge known = node.inputs == null ? null : node.inputs.listed();
-    Edge.Weak twin =
-        new Edge.Weak(
+  private Link twin(Derived node, Node from) {
+    Link known = node.inputs == null ? null : node.inputs.listed();
+    Link.Weak twin =
+        new Link.Weak(
             from,
-            known instanceof Edge.Weak ? ((Edge.Weak) known).dependent : new WeakReference<>(node));
-    int left = from.observers instanceof Edge.Weak ? ((Edge.Weak) from.observers).untilSweep : 0;
-    twin.untilSweep = left > 0 ? left - 1 : sweep(from) / 2 + SWEEP_SLACK;
+            known instanceof Link.Weak ? ((Link.Weak) known).dependent : new WeakReference<>(node));
+    twin.untilSweep = countOnTo(from);
     return twin;
   }
 
-  void detach(Edge edge) {
-    move(edge, edge.from, IDLE);
+  void detach(Link link) {
+    move(link, link.from, null, IDLE);
   }
 
-  /** A node that is never updated would otherwise keep the edges of collected dependents. */
-  private int sweep(Node node) {
+  /**
+   * Gives what the next weak link from a node is to count. At 0 it sweeps, since a node that is
+   * never updated would otherwise keep the links of collected dependents.
+   */
+  private char countOnTo(Node node) {
+    if (node.observers instanceof Link.Weak && ((Link.Weak) node.observers).untilSweep > 0) {
+      return (char) (((Link.Weak) node.observers).untilSweep - 1);
+    }
     int living = 0;
-    for (Edge edge = node.observers, next; edge instanceof Edge.Weak; edge = next) {
+    for (Link edge = node.observers, next; edge != null && edge.to == null; edge = next) {
       next = edge.next;
       if (edge.dependent() == null) {
         detach(edge);
@@ -162,7 +184,7 @@ final class Links {
         living++;
       }
     }
-    return living;
+    return (char) Math.min(living / 2 + SWEEP_SLACK, Character.MAX_VALUE);
   }
 
   /** Gives a node the inputs that {@link Derived#findNamed} has found. */

@@ -29,7 +29,7 @@ public abstract class Node extends Member {
   /** It takes one step for each update that reaches it, and none for a read. */
   public static final int STEPS = 32;
 
-  /** It has {@link Part}s. */
+  /** It has {@link PartLink}s. */
   public static final int HAS_PARTS = 1 << 6;
 
   /** Updates reach it although nothing observes it. */
@@ -43,13 +43,12 @@ public abstract class Node extends Member {
 
   public static final int SECOND_TAG = 1 << 22;
 
-  static final int PART = 1 << 10;
   static final int REACTION = 1 << 11;
 
   // What has happened to it.
 
   /** It has read an input that was being settled, so times cannot vouch for its value. */
-  static final int MET_CYCLE = 1 << 12;
+  public static final int MET_CYCLE = 1 << 12;
 
   /** An assignment has reached it since it was last settled. */
   static final int MARKED = 1 << 13;
@@ -98,8 +97,8 @@ public abstract class Node extends Member {
 
   int flags;
 
-  /** The first attached edge from it. The weak edges come before the strong ones. */
-  Edge observers;
+  /** The first of the attached edges from it. */
+  Link observers;
 
   /** Its oldest handler. */
   Handler handlers;
@@ -158,9 +157,8 @@ public abstract class Node extends Member {
         all.add(each);
       }
     }
-    for (Edge edge = observers; edge != null && limit-- > 0; edge = edge.next) {
+    for (Link edge = observers; edge != null && limit-- > 0; edge = edge.next) {
       Derived dependent = edge.dependent();
-      dependent = dependent instanceof Part ? ((Part) dependent).whole : dependent;
       if (dependent != null) {
         all.add(dependent);
       }

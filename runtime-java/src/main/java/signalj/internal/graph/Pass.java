@@ -34,6 +34,13 @@ final class Pass extends Reader implements Hold.Evaluations {
     CHECK
   }
 
+  /** What a running definition needs of a node: its network, its update, or its value as well. */
+  enum Pull {
+    JOIN,
+    CHECK,
+    READ
+  }
+
   /** So many evaluations nest before they are unwound. */
   static final int MAX_DEPTH = 200;
 
@@ -506,12 +513,27 @@ final class Pass extends Reader implements Hold.Evaluations {
     } catch (Throwable thrown) {
       failure = thrown;
     }
-    if (!hold.resume() || unwindTo != NOT_UNWINDING) {
-      throw Unwind.INSTANCE;
-    } else if (failure != null) {
+    endCall();
+    if (failure != null) {
       throw Failures.rethrow(failure);
     }
     return result;
+  }
+
+  void endCall() {
+    if (!hold.resume() || unwindTo != NOT_UNWINDING) {
+      throw Unwind.INSTANCE;
+    }
+  }
+
+  /** An input that is being settled has no value yet, so it counts as newer. */
+  boolean isNewer(Node input, long time) {
+    if (input instanceof Derived && path.has((Derived) input)) {
+      return true;
+    } else if (input instanceof Derived && isStale((Derived) input)) {
+      pull(input, Pull.CHECK);
+    }
+    return input.changed > time && (undo == null || !undo.isOld(input, time));
   }
 
   // What a running definition calls.
@@ -528,25 +550,25 @@ final class Pass extends Reader implements Hold.Evaluations {
 
   @Override
   protected Value read(Derived node) {
-    return (node.era == era || node.isKept()) && node.isClean() ? node : pull(node, true);
+    return (node.era == era || node.isKept()) && node.isClean() ? node : pull(node, Pull.READ);
   }
 
   /**
-   * Takes the network back, joined with a node's, and settles that if asked. No {@link Unwind} may
-   * pass through a static initializer, so that goes on without the network.
+   * Takes the network back, joined with a node's, and settles that if need be. No {@link Unwind}
+   * may pass through a static initializer, so that goes on without the network.
    */
-  Value pull(Node node, boolean settles) {
+  Value pull(Node node, Pull need) {
     Reader reader = context.reader;
     boolean wasLent = hold.isLent();
     RuntimeException cycle = null;
     try {
       own(node);
       hold.activity++;
-      if (!settles) {
+      if (need == Pull.JOIN) {
         return node;
       } else if (path.has((Derived) node)) {
         cycle = closeCycle((Derived) node);
-      } else if (!want((Derived) node)) {
+      } else if (need == Pull.READ && !want((Derived) node)) {
         return node;
       } else if (context.depth - floorDepth < MAX_DEPTH) {
         settle((Derived) node);
@@ -557,7 +579,7 @@ final class Pass extends Reader implements Hold.Evaluations {
       if (unwindTo != ABANDONED || !Initializer.runsWithin(1)) {
         throw unwind;
       }
-      return settles ? ((Derived) node).readInPlace(context) : node;
+      return need == Pull.READ ? ((Derived) node).readInPlace(context) : node;
     } catch (Throwable failure) {
       hold.breakage = failure;
       throw failure;
@@ -591,7 +613,7 @@ final class Pass extends Reader implements Hold.Evaluations {
 
   private void settleDeep(Derived node) {
     if (Initializer.runsWithin(context.depth - floorDepth)) {
-      asFloor(() -> pull(node, true));
+      asFloor(() -> pull(node, Pull.READ));
     } else {
       path.push(node, node);
       unwindTo = floor;

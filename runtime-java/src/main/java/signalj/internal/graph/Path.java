@@ -97,9 +97,7 @@ final class Path {
   RuntimeException cycleThrough(Derived start) {
     List<Derived> cycle = new ArrayList<>(List.of(start));
     for (int at = start.place + 1; at < size; at++) {
-      if (!get(at).is(Node.PART)) {
-        cycle.add(get(at));
-      }
+      cycle.add(get(at));
     }
     return Cycles.through(cycle);
   }

@@ -88,7 +88,7 @@ final class Undo {
         && !(dependent instanceof Reaction && ((Reaction) dependent).isRunning());
   }
 
-  private boolean isOld(Node node, long time) {
+  boolean isOld(Node node, long time) {
     Before before = nodes.get(node);
     return node.changed <= time
         || (isRestored(node) && before.changed <= time && time < before.until);

@@ -27,7 +27,7 @@ public final class Update extends Calls {
   int dueAt;
 
   /** The edges that marking has yet to follow. */
-  private final Stack<Edge> open = new Stack<>();
+  private final Stack<Link> open = new Stack<>();
 
   /** The nodes that an earlier assignment had reached, and that nobody has read since. */
   private final Stack<Derived> unread = new Stack<>();
@@ -151,19 +151,21 @@ public final class Update extends Calls {
    * It is sure unless a distinct signal or an operator may yet hold the update back.
    */
   void mark(Links links, Node changed, long now, long newest, boolean isSure) {
-    Edge edge = changed.observers;
+    Link edge = changed.observers;
     while (edge != null) {
       Derived node = edge.dependent();
-      Edge next = edge.next;
+      Link next = edge.next;
       if (node == null) {
         links.detach(edge);
+      } else if (edge instanceof PartLink) {
+        node.reached(((PartLink) edge).part);
+        node.flags |= Node.DIRTY;
+        node = node.doubted != Derived.ALWAYS && reach(node, now, newest) ? node : null;
       } else if (isTransparent(node)) {
         node =
             reachTransparent(node, isSure && !edge.from.is(Node.MARKED), now, newest) ? node : null;
       } else if (!reach(node, now, newest)) {
         node = null;
-      } else if (node.is(Node.PART)) {
-        node = reachWhole((Part) node, now, newest);
       }
       if (node != null && node.observers != null) {
         if (next != null) {
@@ -214,13 +216,6 @@ public final class Update extends Calls {
       due = Arrays.copyOf(due, 2 * dueCount);
     }
     due[dueCount++] = node;
-  }
-
-  private Derived reachWhole(Part part, long now, long newest) {
-    part.reached();
-    Derived whole = part.whole;
-    whole.flags |= Node.DIRTY;
-    return whole.doubted != Derived.ALWAYS && reach(whole, now, newest) ? whole : null;
   }
 
   /** Others have had the network, and may have read a node that has yet to take its step. */

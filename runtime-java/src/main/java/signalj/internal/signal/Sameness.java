@@ -76,7 +76,7 @@ public final class Sameness {
   }
 
   /** For a distinct signal: by {@code equals}, unless readers must go on to other signals. */
-  static boolean ofValues(Object old, Object next) {
+  public static boolean ofValues(Object old, Object next) {
     if (isPlain(old) || next == null) {
       return Objects.equals(old, next);
     }

@@ -14,7 +14,9 @@ import signalj.internal.signal.Composite;
 
 /** A view that is a list itself. */
 public abstract class DerivedList extends View implements Sequence {
-  private final Sequence input;
+  /** Does what {@link #readInput} must. */
+  private final Supplier<Object> input;
+
   private final Journal.Slot journal = new Journal.Slot();
 
   /** What has changed since the last attempt that succeeded, or null. */
@@ -35,11 +37,25 @@ public abstract class DerivedList extends View implements Sequence {
   private final Composite size;
 
   DerivedList(String kind, Sequence input) {
+    this(
+        kind,
+        input.node(),
+        () -> {
+          input.readContent();
+          return input;
+        });
+  }
+
+  DerivedList(Choice input) {
+    this("liveList", input, input::readList);
+  }
+
+  private DerivedList(String kind, Node list, Supplier<Object> input) {
     // Its owner is the collection's, whose constructor may read it without depending on it.
-    super(input.node().owner, kind + "(" + input.node().name + ")");
+    super(list.owner, kind + "(" + list.name + ")");
     this.input = input;
     this.kind = kind;
-    ToLongFunction<Object> count = unused -> whenWhole(() -> Row.weight(shown().root));
+    ToLongFunction<Object> count = unused -> whenWhole(() -> shown().weight());
     size = Composite.counting(owner, name + ".size()", count);
   }
 
@@ -54,28 +70,35 @@ public abstract class DerivedList extends View implements Sequence {
   }
 
   @Override
-  final Object readInput() {
-    input.readContent();
-    return input;
+  Object readInput() {
+    return input.get();
   }
 
   @Override
-  Object publish(Context context) {
-    List<Edit> all = edits == null ? List.of() : edits.finish();
+  final RuntimeException fail(Throwable failure) {
+    if (edits != null) {
+      edits.limit(shown());
+    }
+    return super.fail(failure);
+  }
+
+  @Override
+  Object publish() {
+    List<Edit> all = edits == null ? List.of() : edits.finish(shown());
     edits = null;
     snapshot = null;
     if (!all.isEmpty()) {
       token = new Object();
       Journal followed = journal.ifFollowed();
       if (followed != null) {
-        followed.append(all, Row.weight(shown().root));
+        followed.append(all, shown().weight());
       }
     }
     return token;
   }
 
   @Override
-  void reset(Context context) {
+  void reset() {
     journal.breakOff();
     edits = null;
     token = new Object();
@@ -92,25 +115,21 @@ public abstract class DerivedList extends View implements Sequence {
   }
 
   @Override
-  public final Journal.Start follow(boolean withContent, EditSubscription subscription) {
+  public final Journal.Cursor follow(boolean withContent, EditSubscription subscription) {
     return whenWhole(
         () ->
-            new Journal.Start(
-                withContent ? snapshot() : null,
-                Row.weight(shown().root),
-                journal.open(subscription)));
+            new Journal.Cursor(
+                withContent ? snapshot() : null, shown().weight(), journal.open(subscription)));
   }
 
   /** Reads the size. */
   public final int size() {
-    return Context.tracker() != null
-        ? (int) size.read().bits()
-        : whenWhole(() -> Row.weight(shown().root));
+    return Context.tracker() != null ? (int) size.read().bits() : whenWhole(() -> shown().weight());
   }
 
   /** Reads one element. */
   public final Object get(int index) {
-    return whenWhole(() -> shown().shownAt(Objects.checkIndex(index, Row.weight(shown().root))));
+    return whenWhole(() -> shown().atWeight(Objects.checkIndex(index, shown().weight())).result);
   }
 
   /** Reads all elements. Nobody may change the array. */
@@ -120,13 +139,13 @@ public abstract class DerivedList extends View implements Sequence {
 
   private Object[] snapshot() {
     if (snapshot == null) {
-      snapshot = shown().allShown();
+      snapshot = shown().results();
     }
     return snapshot;
   }
 
   /** It owns no network, so it can serve a thread for which a definition is waiting. */
-  private <R> R whenWhole(Supplier<R> reader) {
+  final <R> R whenWhole(Supplier<R> reader) {
     while (true) {
       readContent();
       synchronized (this) {

@@ -6,10 +6,18 @@ import signalj.internal.collection.Edit;
 
 /** Collects the changes of single elements, and joins neighbours into one edit. */
 final class Edits {
+  private static final int SLACK = 16;
+
   private final List<Edit> done = new ArrayList<>();
   private int index;
   private final List<Object> removed = new ArrayList<>();
   private final List<Object> added = new ArrayList<>();
+
+  /** The number of elements in the edits. */
+  private long weight;
+
+  /** What the content was before them, once that has taken their place. */
+  private Object[] start;
 
   void remove(int at, Object element) {
     moveTo(at);
@@ -42,7 +50,8 @@ final class Edits {
       removedEnd--;
       addedEnd--;
     }
-    if (same < removedEnd || same < addedEnd) {
+    if (start == null && (same < removedEnd || same < addedEnd)) {
+      weight += removedEnd + addedEnd - 2L * same;
       done.add(
           new Edit(index + same, part(removed, same, removedEnd), part(added, same, addedEnd)));
     }
@@ -58,8 +67,22 @@ final class Edits {
     return part;
   }
 
-  List<Edit> finish() {
+  /** Comes at a failure. While a view fails, its edits must not keep all that passes through it. */
+  void limit(Rows shown) {
     flush();
-    return done;
+    if (start == null && weight > shown.weight() + SLACK) {
+      Rows undone = new Rows();
+      undone.apply(0, 0, shown.results());
+      for (int i = done.size() - 1; i >= 0; i--) {
+        undone.apply(done.get(i).index, done.get(i).added.length, done.get(i).removed);
+      }
+      start = undone.results();
+      done.clear();
+    }
+  }
+
+  List<Edit> finish(Rows shown) {
+    flush();
+    return start == null ? done : Diff.between(start, shown.results());
   }
 }

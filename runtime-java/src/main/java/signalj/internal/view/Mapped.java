@@ -2,11 +2,11 @@ package signalj.internal.view;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import signalj.Subscription;
 import signalj.internal.collection.Sequence;
-import signalj.internal.graph.Context;
 import signalj.internal.graph.Contexts;
 import signalj.internal.operator.Operator;
 import signalj.internal.operator.Operators;
@@ -43,17 +43,17 @@ final class Mapped extends Projection {
   /** Nothing else keeps it. */
   private Operator watcher;
 
-  Mapped(Sequence input, Function<Object, Object> each) {
-    super("mapped", input);
-    this.each = each;
+  Mapped(String kind, Sequence input, Function<Object, Object> each) {
+    super(kind, input);
+    this.each = Objects.requireNonNull(each, "each");
   }
 
   @Override
-  Object call(Row row, Object element, Object unused) {
+  Object call(Row row, Object unused, RowReads recorder) {
     Scope scope = new Scope(null);
     Object result;
     try {
-      result = scope.run(() -> each.apply(element));
+      result = scope.run(() -> each.apply(row.element));
     } catch (Throwable failure) {
       Contexts.active().defer(scope::close);
       throw failure;
@@ -68,26 +68,32 @@ final class Mapped extends Projection {
   }
 
   @Override
-  void take(Context context, Row row, Object given) {
+  void refresh(Row row, int weightBefore) {
+    show(row, weightBefore, isOutdated(row) ? take(row, evaluate(row, null)) : row.result);
+  }
+
+  private Object take(Row row, Object given) {
     Scoped scoped = given instanceof Scoped ? (Scoped) given : null;
     Object result = scoped == null ? given : scoped.result;
-    if (!closeLater(context, row)
-        && row.shown == row.result
-        && Sameness.ofElements(row.result, result)) {
-      row.shown = result;
+    if (!closeLater(row) && Sameness.ofElements(row.result, result)) {
+      row.result = result;
     }
-    row.result = result;
     if (scoped != null) {
       synchronized (untaken) {
         untaken.remove(scoped.scope);
       }
-      Subscription handle = home == null ? null : home.adoptIfOpen(scoped.scope);
-      opened.put(row, handle != null ? handle : scoped.scope);
+      Subscription handle = home == null ? scoped.scope : home.adoptIfOpen(scoped.scope);
+      if (handle == null) {
+        context.defer(scoped.scope::close);
+        return result;
+      }
+      opened.put(row, handle);
       if (!isWatched) {
         isWatched = true;
         context.defer(this::watch);
       }
     }
+    return result;
   }
 
   /**
@@ -101,28 +107,28 @@ final class Mapped extends Projection {
   }
 
   @Override
-  Object publish(Context context) {
+  Object publish() {
     synchronized (untaken) {
       untaken.forEach(scope -> context.defer(scope::close));
       untaken.clear();
     }
-    return super.publish(context);
+    return super.publish();
   }
 
   @Override
-  void drop(Context context, Row row) {
-    super.drop(context, row);
-    closeLater(context, row);
+  void drop(Row row) {
+    super.drop(row);
+    closeLater(row);
   }
 
   @Override
-  void reset(Context context) {
-    super.reset(context);
-    new ArrayList<>(opened.keySet()).forEach(row -> closeLater(context, row));
+  void reset() {
+    super.reset();
+    new ArrayList<>(opened.keySet()).forEach(row -> closeLater(row));
   }
 
   /** A cleanup may assign signals, which a definition may not. It tells whether there is any. */
-  private boolean closeLater(Context context, Row row) {
+  private boolean closeLater(Row row) {
     Subscription scope = opened.remove(row);
     if (scope != null) {
       context.defer(scope::close);

@@ -1,20 +1,14 @@
 package signalj.internal.view;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import signalj.LiveList;
-import signalj.internal.collection.Sequence;
-import signalj.internal.graph.Context;
-import signalj.internal.graph.Derived;
 import signalj.internal.graph.Node;
 import signalj.internal.signal.Composite;
-import signalj.internal.signal.Live;
 import signalj.internal.signal.Stateful;
-import signalj.internal.value.Values;
 
-/** The operator {@code reduce}. Each row keeps the combination of its subtree. */
+/** The operator {@code reduce}. Each branch of its rows keeps the combination of those below it. */
 public final class Reduction extends View implements Stateful {
   /** The view's value. It is new whenever any of its functions has had to run. */
   private static final class Total {
@@ -25,48 +19,14 @@ public final class Reduction extends View implements Stateful {
     }
   }
 
-  /** A combination, which may read signals too: of a row's subtree, or of the identity with all. */
-  private static final class Combination extends Row {
-    final Row of;
-
-    Combination(Row of) {
-      super(null);
-      this.of = of;
-    }
-  }
-
-  private static final class Item extends Row {
-    final Combination subtree = new Combination(this);
-
-    Item(Object element) {
-      super(element);
-    }
-  }
-
-  /** The list, as {@link #readInput} gives it. */
-  private static final class Input extends Derived {
-    private final Node list;
-
-    Input(Node list) {
-      super(null, list.name, Values.REFERENCE, CACHED | Composite.NAMELESS);
-      this.list = list;
-    }
-
-    @Override
-    protected Object compute() {
-      List<?> now = (List<?>) list.read().reference();
-      Object backing = Live.backingOf(Objects.requireNonNull(now, "the list of reduce is null"));
-      // A sublist shares its list's content, but not its indexes.
-      return backing instanceof Sequence && now instanceof LiveList ? backing : now.toArray();
-    }
-  }
-
-  private final Input list;
+  private final Choice list;
   private final Object identity;
   private final Function<Object, Object> each;
   private final BiFunction<Object, Object, Object> combine;
-  private Combination top = new Combination(null);
-  private Total total;
+
+  /** Stands for the combination of the identity with all. */
+  private Row top = new Row(null);
+
   private Composite host;
 
   /** Takes a nameless composite that gives a list. */
@@ -79,109 +39,84 @@ public final class Reduction extends View implements Stateful {
     this.identity = identity;
     this.each = Objects.requireNonNull(each, "each");
     this.combine = Objects.requireNonNull(combine, "combine");
-    list = new Input(signal);
+    list = new Choice(signal.name, "reduce", () -> signal.read().reference());
+    rows.onDrop = this::drop;
   }
 
   @Override
   Object readInput() {
-    Object input = list.read().reference();
-    if (input instanceof Sequence) {
-      ((Sequence) input).readContent();
-    }
-    return input;
+    return list.readList();
   }
 
   @Override
-  Row newRow(Object element) {
-    return new Item(element);
-  }
+  void removing(Row row, int weightBefore) {}
 
   @Override
-  void removing(Row[] removed) {
-    total = null;
+  void reset() {
+    rows.onDrop = this::drop;
+    top = new Row(null);
   }
 
+  /** A combination's arguments may be about to change, so it is not asked whether it must run. */
   @Override
-  void inserted(Row row, boolean isNew) {
-    if (isNew) {
-      outdate(row);
+  void enqueue(Row row) {
+    if (row == top || row instanceof Rows.Branch) {
+      combineAgain(row);
+    } else {
+      super.enqueue(row);
     }
   }
 
-  @Override
-  void drop(Context context, Row row) {
-    super.drop(context, row);
-    super.drop(context, ((Item) row).subtree);
-  }
-
-  @Override
-  void reset(Context context) {
-    top = new Combination(null);
-    total = null;
-  }
-
-  @Override
-  Object call(Row row, Object first, Object second) {
-    if (row instanceof Item) {
-      return each.apply(first);
-    } else if (((Combination) row).of == null) {
-      return join(first, second);
-    }
-    Object[] sides = (Object[]) second;
-    return join(join(sides[0], first), sides[1]);
-  }
-
-  private Object join(Object first, Object second) {
-    return first == Row.ABSENT
-        ? second
-        : second == Row.ABSENT ? first : combine.apply(first, second);
-  }
-
-  @Override
-  void work(Context context) {
-    for (Row row; (row = firstDue()) != null; removeFirstDue()) {
-      if (row instanceof Combination) {
-        // Its arguments may be about to change, so it is combined again without a look at its cell.
-        total = null;
-        row = ((Combination) row).of;
-      } else {
-        Object result = row.isDropped ? SKIP : evaluate(context, row, row.element, null);
-        if (result == SKIP) {
-          continue;
-        }
-        row.result = result;
-      }
-      if (row != null && !row.isDropped) {
-        row.markStale();
-      }
-    }
-    if (total == null || (rows.root != null && rows.root.isStale)) {
-      total = null;
-      total = new Total(combine(context, top, identity, combined(context, rows.root)));
+  private void combineAgain(Row lowest) {
+    for (Row row = lowest; row != null; row = row.parent) {
+      row.mustRun = true;
     }
   }
 
-  private Object combined(Context context, Row row) {
-    if (row == null) {
-      return Row.ABSENT;
+  /** The argument is null for an element, and else the results to combine. */
+  @Override
+  Object call(Row row, Object argument, RowReads recorder) {
+    if (argument == null) {
+      return each.apply(row.element);
     }
-    Combination subtree = ((Item) row).subtree;
-    if (row.isStale) {
-      Object[] sides = {combined(context, row.left), combined(context, row.right)};
-      subtree.result = combine(context, subtree, row.result, sides);
-      row.isStale = false;
+    Object result = Row.ABSENT;
+    for (Object next : (Object[]) argument) {
+      result =
+          result == Row.ABSENT ? next : next == Row.ABSENT ? result : combine.apply(result, next);
     }
-    return subtree.result;
-  }
-
-  private Object combine(Context context, Combination combination, Object first, Object second) {
-    combination.mustRun = true;
-    return evaluate(context, combination, first, second);
+    return result;
   }
 
   @Override
-  Object publish(Context context) {
-    return total;
+  void refresh(Row row, int weightBefore) {
+    if (isOutdated(row)) {
+      row.result = evaluate(row, null);
+      combineAgain(row.parent);
+    }
+  }
+
+  @Override
+  void work() {
+    super.work();
+    if (top.mustRun || rows.root.mustRun || top.result == Row.ABSENT) {
+      top.mustRun = true;
+      top.result = new Total(evaluate(top, new Object[] {identity, combined(rows.root)}));
+    }
+  }
+
+  private Object combined(Row row) {
+    if (row instanceof Rows.Branch && row.mustRun) {
+      Rows.Branch branch = (Rows.Branch) row;
+      Object[] results = new Object[branch.count];
+      Arrays.setAll(results, i -> combined(branch.children[i]));
+      branch.result = evaluate(branch, results);
+    }
+    return row.result;
+  }
+
+  @Override
+  Object publish() {
+    return top.result;
   }
 
   @Override

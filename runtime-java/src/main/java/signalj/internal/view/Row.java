@@ -1,110 +1,73 @@
 package signalj.internal.view;
 
-/**
- * One element of a view's input, as a node of {@link Rows}. Only the view's evaluation changes it.
- */
+/** One element in a view's {@link Rows}, and its call of the view's function. */
 class Row {
   /** Stands for no value. */
   static final Object ABSENT = new Object();
 
   final Object element;
 
-  /** What the view's function gave for it, and what the view shows of it. */
+  /** What the view's function gave for it. */
   Object result = ABSENT;
 
-  Object shown = ABSENT;
+  /** Null unless it is in a tree. */
+  Rows.Branch parent;
 
-  Row parent;
-  Row left;
-  Row right;
-
-  /** The numbers of rows in its subtree: all, and those that are shown. */
-  int size;
-
+  /** The number of elements that the view shows for it. */
   int weight;
 
-  /** Something in its subtree has changed since the view last went through that. */
-  boolean isStale;
+  // What its call has read. See Dependencies.
+  Object links;
+  int number = -1;
+  char shared;
 
-  /** Null unless its function has read a signal. */
-  Cell cell;
-
-  /** Whether it is in the view's queue, and the next row there. */
+  /** The view must look at it, and must call its function whatever its dependencies say. */
   boolean isDue;
 
-  Row nextDue;
-
-  /** Its function must be called, whatever its cell says. */
   boolean mustRun;
-
-  boolean isDropped;
 
   Row(Object element) {
     this.element = element;
   }
 
-  static int size(Row row) {
-    return row == null ? 0 : row.size;
-  }
-
-  static int weight(Row row) {
-    return row == null ? 0 : row.weight;
-  }
-
-  final int ownWeight() {
-    return shown == ABSENT ? 0 : 1;
-  }
-
-  final void markStale() {
-    for (Row row = this; row != null && !row.isStale; row = row.parent) {
-      row.isStale = true;
-    }
-  }
-
+  /** The number of rows before it. */
   final int index() {
-    int index = size(left);
+    int index = 0;
     for (Row row = this; row.parent != null; row = row.parent) {
-      index += row == row.parent.right ? size(row.parent.left) + 1 : 0;
+      for (int i = 0; row.parent.children[i] != row; i++) {
+        index += row == this ? 1 : ((Rows.Branch) row.parent.children[i]).size;
+      }
     }
     return index;
   }
 
-  /** The number of rows before it that are shown. */
-  final int shownBefore() {
-    int count = weight(left);
+  /** The weight of the rows before it. */
+  final int weightBefore() {
+    int sum = 0;
     for (Row row = this; row.parent != null; row = row.parent) {
-      count += row == row.parent.right ? row.parent.weight - row.weight : 0;
+      for (int i = 0; row.parent.children[i] != row; i++) {
+        sum += row.parent.children[i].weight;
+      }
     }
-    return count;
+    return sum;
   }
 
-  final Row next() {
-    Row row = right;
-    if (row != null) {
-      while (row.left != null) {
-        row = row.left;
-      }
-      return row;
+  final void addWeight(int change) {
+    for (Row row = this; row != null; row = row.parent) {
+      row.weight += change;
     }
-    row = this;
-    while (row.parent != null && row == row.parent.right) {
-      row = row.parent;
-    }
-    return row.parent;
   }
 
-  final Row previous() {
-    Row row = left;
-    if (row != null) {
-      while (row.right != null) {
-        row = row.right;
-      }
-      return row;
+  /** The row after it for a step of 1, and the one before for -1. Null at either end. */
+  final Row neighbour(int step) {
+    if (parent == null) {
+      return null;
     }
-    row = this;
-    while (row.parent != null && row == row.parent.left) {
-      row = row.parent;
+    int at = parent.placeOf(this) + step;
+    if (at >= 0 && at < parent.count) {
+      return parent.children[at];
     }
-    return row.parent;
+    Rows.Branch other = (Rows.Branch) parent.neighbour(step);
+    return other == null ? null : other.children[step > 0 ? 0 : other.count - 1];
   }
 }

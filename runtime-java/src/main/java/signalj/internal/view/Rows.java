@@ -1,217 +1,243 @@
 package signalj.internal.view;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
-/** Rows in order, as a tree that is balanced by size. Each row that it moves becomes stale. */
+/**
+ * Rows in order, as a B-tree that counts them and their weights. A branch goes only when it is
+ * empty, so the tree is as deep as it needed to be at its largest.
+ */
 final class Rows {
-  /** The one pair of integers with which such a tree stays balanced (Hirai and Yamamoto, 2011). */
-  private static final int MAX_RATIO = 3;
+  /** {@code reduce} combines the children of each branch above an edit, so there are few. */
+  private static final int WIDTH = 16;
 
-  private static final int DOUBLE_ROTATION_RATIO = 2;
+  /**
+   * It is a row so that {@code reduce} can keep a result in it. Each change sets {@link #mustRun}.
+   */
+  static final class Branch extends Row {
+    final Row[] children = new Row[WIDTH];
+    int count;
 
-  /** Replacing more than one row in this many costs more than building the tree anew. */
-  private static final int REBUILD_SHARE = 8;
+    /** The number of rows below it. */
+    int size;
 
-  Row root;
+    Branch() {
+      super(null);
+      mustRun = true;
+    }
+
+    int placeOf(Row child) {
+      int at = 0;
+      while (children[at] != child) {
+        at++;
+      }
+      return at;
+    }
+
+    private void append(Row child) {
+      children[count++] = child;
+      child.parent = this;
+      size += sizeOf(child);
+      weight += child.weight;
+    }
+  }
+
+  Branch root = new Branch();
+
+  /** Hears of each branch that goes. It may be null. */
+  Consumer<Row> onDrop;
+
+  private static int sizeOf(Row row) {
+    return row instanceof Branch ? ((Branch) row).size : 1;
+  }
 
   int size() {
-    return Row.size(root);
+    return root.size;
+  }
+
+  int weight() {
+    return root.weight;
   }
 
   Row get(int index) {
-    Row row = root;
-    for (int rest = index; rest != Row.size(row.left); ) {
-      if (rest < Row.size(row.left)) {
-        row = row.left;
-      } else {
-        rest -= Row.size(row.left) + 1;
-        row = row.right;
+    Branch branch = root;
+    int rest = index;
+    while (branch.children[0] instanceof Branch) {
+      int at = 0;
+      while (rest >= ((Branch) branch.children[at]).size) {
+        rest -= ((Branch) branch.children[at++]).size;
       }
+      branch = (Branch) branch.children[at];
+    }
+    return branch.children[rest];
+  }
+
+  /** The row within whose weight an index falls. */
+  Row atWeight(int index) {
+    Row row = root;
+    for (int rest = index; row instanceof Branch; ) {
+      Row[] children = ((Branch) row).children;
+      int at = 0;
+      while (rest >= children[at].weight) {
+        rest -= children[at++].weight;
+      }
+      row = children[at];
     }
     return row;
   }
 
-  Object shownAt(int index) {
-    Row row = root;
-    for (int rest = index; rest != Row.weight(row.left) || row.shown == Row.ABSENT; ) {
-      if (rest < Row.weight(row.left)) {
-        row = row.left;
+  /** The number of rows before the first that passes a test, which all later ones pass too. */
+  int search(Predicate<Row> isLater) {
+    int low = 0;
+    for (int high = size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (isLater.test(get(middle))) {
+        high = middle;
       } else {
-        rest -= Row.weight(row.left) + row.ownWeight();
-        row = row.right;
+        low = middle + 1;
       }
     }
-    return row.shown;
+    return low;
   }
 
-  Object[] allShown() {
-    Object[] all = new Object[Row.weight(root)];
-    copyShown(root, all, 0);
+  Row[] toArray() {
+    Row[] all = new Row[size()];
+    copy(root, all, 0);
     return all;
   }
 
-  private static void copyShown(Row row, Object[] into, int first) {
-    if (Row.weight(row) > 0) {
-      copyShown(row.left, into, first);
-      if (row.shown != Row.ABSENT) {
-        into[first + Row.weight(row.left)] = row.shown;
-      }
-      copyShown(row.right, into, first + row.weight - Row.weight(row.right));
+  private static void copy(Branch branch, Row[] into, int first) {
+    if (!(branch.children[0] instanceof Branch)) {
+      System.arraycopy(branch.children, 0, into, first, branch.count);
+      return;
+    }
+    for (int i = 0, at = first; i < branch.count; at += sizeOf(branch.children[i++])) {
+      copy((Branch) branch.children[i], into, at);
     }
   }
 
-  Row[] range(int index, int count) {
-    Row[] rows = new Row[count];
-    for (int i = 0; i < count; i++) {
-      rows[i] = i == 0 ? get(index) : rows[i - 1].next();
-    }
-    return rows;
+  /** The results of the rows that have a weight, which is then 1. */
+  Object[] results() {
+    Object[] all = new Object[weight()];
+    copyResults(root, all, 0);
+    return all;
   }
 
-  /** Takes out rows that stand together from an index on. */
-  void remove(int index, Row[] rows) {
-    if (isMany(rows)) {
-      rebuild(index, rows.length, new Row[0]);
-    } else {
-      Arrays.stream(rows).forEach(this::remove);
-    }
-  }
-
-  void insert(int index, Row[] rows) {
-    if (isMany(rows)) {
-      rebuild(index, 0, rows);
-    } else {
-      for (int i = 0; i < rows.length; i++) {
-        insert(index + i, rows[i]);
+  private static void copyResults(Branch branch, Object[] into, int first) {
+    for (int i = 0, at = first; i < branch.count; at += branch.children[i++].weight) {
+      Row child = branch.children[i];
+      if (child.weight != 0 && child instanceof Branch) {
+        copyResults((Branch) child, into, at);
+      } else if (child.weight != 0) {
+        into[at] = child.result;
       }
     }
   }
 
-  private boolean isMany(Row[] rows) {
-    return rows.length > 1 && rows.length > size() / REBUILD_SHARE;
-  }
-
-  private void rebuild(int index, int removed, Row[] added) {
-    Row[] old = range(0, size());
-    Row[] all = Arrays.copyOf(old, old.length - removed + added.length);
-    System.arraycopy(added, 0, all, index, added.length);
-    System.arraycopy(old, index + removed, all, index + added.length, old.length - index - removed);
-    root = build(all, 0, all.length, null);
-  }
-
-  private static Row build(Row[] rows, int from, int to, Row parent) {
-    if (from == to) {
-      return null;
+  /** Replaces all by the first rows of an array, which it uses up. */
+  void rebuild(Row[] rows, int size) {
+    if (onDrop != null) {
+      dropAll(root);
     }
-    int middle = (from + to) >>> 1;
-    Row row = rows[middle];
-    row.parent = parent;
-    row.left = build(rows, from, middle, row);
-    row.right = build(rows, middle + 1, to, row);
-    recount(row);
-    return row;
+    int count = size;
+    do {
+      int made = 0;
+      for (int i = 0; i < count || made == 0; ) {
+        Branch branch = new Branch();
+        while (i < count && branch.count < WIDTH) {
+          branch.append(rows[i++]);
+        }
+        root = branch;
+        if (made++ < rows.length) {
+          rows[made - 1] = branch;
+        }
+      }
+      count = made;
+    } while (count > 1);
+  }
+
+  private void dropAll(Branch branch) {
+    for (int i = 0; i < branch.count && branch.children[i] instanceof Branch; i++) {
+      dropAll((Branch) branch.children[i]);
+    }
+    onDrop.accept(branch);
   }
 
   void insert(int index, Row row) {
-    row.left = null;
-    row.right = null;
-    Row after = index == size() ? null : get(index);
-    if (root == null) {
-      row.parent = null;
-      root = row;
-    } else if (after != null && after.left == null) {
-      row.parent = after;
-      after.left = row;
-    } else {
-      row.parent = after == null ? get(index - 1) : after.previous();
-      row.parent.right = row;
+    Row before = index == 0 ? null : get(index - 1);
+    Branch leaf = before != null ? before.parent : size() == 0 ? root : get(0).parent;
+    count(leaf, 1, row.weight);
+    insert(leaf, before == null ? 0 : leaf.placeOf(before) + 1, row);
+  }
+
+  /** The branch and those above it count the child already. */
+  private void insert(Branch branch, int at, Row child) {
+    if (branch.count < WIDTH) {
+      System.arraycopy(branch.children, at, branch.children, at + 1, branch.count++ - at);
+      branch.children[at] = child;
+      child.parent = branch;
+      return;
     }
-    repairUpward(row);
+    List<Row> all = new ArrayList<>(Arrays.asList(branch.children));
+    all.add(at, child);
+    Arrays.fill(branch.children, null);
+    branch.count = branch.size = branch.weight = 0;
+    // A list that grows at its end leaves full branches behind.
+    int kept = at == WIDTH && branch.neighbour(1) == null ? WIDTH : WIDTH / 2;
+    Branch sibling = new Branch();
+    for (int i = 0; i < all.size(); i++) {
+      (i < kept ? branch : sibling).append(all.get(i));
+    }
+    if (branch == root) {
+      root = new Branch();
+      root.append(branch);
+      root.append(sibling);
+    } else {
+      insert(branch.parent, branch.parent.placeOf(branch) + 1, sibling);
+    }
   }
 
   void remove(Row row) {
-    Row lowest = row.parent;
-    if (row.left == null || row.right == null) {
-      replace(row, row.left == null ? row.right : row.left);
-    } else {
-      Row heir = row.next();
-      lowest = heir.parent == row ? heir : heir.parent;
-      replace(heir, heir.right);
-      setChildren(heir, row.left, row.right);
-      replace(row, heir);
-    }
-    repairUpward(lowest);
-  }
-
-  /** Puts a subtree, which may be empty, where a row stands. */
-  private void replace(Row old, Row next) {
-    Row parent = old.parent;
-    if (parent == null) {
-      root = next;
-    } else if (parent.left == old) {
-      parent.left = next;
-    } else {
-      parent.right = next;
-    }
-    if (next != null) {
-      next.parent = parent;
-    }
-  }
-
-  private static void setChildren(Row row, Row left, Row right) {
-    row.left = left;
-    row.right = right;
-    if (left != null) {
-      left.parent = row;
-    }
-    if (right != null) {
-      right.parent = row;
-    }
-    recount(row);
-  }
-
-  private static void recount(Row row) {
-    row.size = Row.size(row.left) + 1 + Row.size(row.right);
-    row.weight = Row.weight(row.left) + row.ownWeight() + Row.weight(row.right);
-    row.isStale = true;
-  }
-
-  private void repairUpward(Row lowest) {
-    for (Row row = lowest; row != null; row = row.parent) {
-      recount(row);
-      if (mass(row.right) > MAX_RATIO * mass(row.left)) {
-        row = lighten(row.right, row.right.left, row.right.right);
-      } else if (mass(row.left) > MAX_RATIO * mass(row.right)) {
-        row = lighten(row.left, row.left.right, row.left.left);
+    count(row.parent, -1, -row.weight);
+    for (Row gone = row; gone != null; ) {
+      Branch parent = gone.parent;
+      int at = parent.placeOf(gone);
+      System.arraycopy(parent.children, at + 1, parent.children, at, --parent.count - at);
+      parent.children[parent.count] = null;
+      gone.parent = null;
+      gone = parent.count == 0 && parent != root ? parent : null;
+      if (gone != null && onDrop != null) {
+        onDrop.accept(gone);
       }
     }
   }
 
-  private static long mass(Row row) {
-    return Row.size(row) + 1L;
+  private static void count(Branch lowest, int size, int weight) {
+    for (Branch branch = lowest; branch != null; branch = branch.parent) {
+      branch.size += size;
+      branch.weight += weight;
+      branch.mustRun = true;
+    }
   }
 
-  /** Gives the row that takes the place of a heavy child's parent. */
-  private Row lighten(Row heavy, Row inner, Row outer) {
-    if (mass(inner) < DOUBLE_ROTATION_RATIO * mass(outer)) {
-      rotateUp(heavy);
-      return heavy;
+  /** Applies an edit to rows that only hold a shown element each. */
+  void apply(int index, int removed, Object[] added) {
+    for (int i = 0; i < removed; i++) {
+      remove(get(index));
     }
-    rotateUp(inner);
-    rotateUp(inner);
-    return inner;
+    for (int i = 0; i < added.length; i++) {
+      insert(index + i, showing(null, added[i]));
+    }
   }
 
-  private void rotateUp(Row row) {
-    Row parent = row.parent;
-    boolean isLeft = parent.left == row;
-    replace(parent, row);
-    if (isLeft) {
-      setChildren(parent, row.right, parent.right);
-      setChildren(row, row.left, parent);
-    } else {
-      setChildren(parent, parent.left, row.left);
-      setChildren(row, parent, row.right);
-    }
+  /** Makes a row of weight 1. */
+  static Row showing(Object element, Object result) {
+    Row row = new Row(element);
+    row.result = result;
+    row.weight = 1;
+    return row;
   }
 }

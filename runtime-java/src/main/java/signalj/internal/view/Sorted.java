@@ -3,51 +3,48 @@ package signalj.internal.view;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import signalj.internal.collection.Sequence;
-import signalj.internal.graph.Context;
 
 /**
- * A sorted view. A list is sorted if each element is in order with the next, so those comparisons
- * are its cells, and it need not know what the comparator reads of which element. When one fails, a
- * row is taken out, and put back by a search once the rest is in order.
+ * A sorted view. A list is sorted if each element is in order with the next, so it need not know
+ * what the comparator reads of which element: each signal of such a comparison is followed by one
+ * of the two. When one fails, a row is taken out, and put back by a search once the rest is in
+ * order.
  */
-public final class Sorted extends DerivedList {
-  /** With more rows out than this and than a quarter of the rest, it sorts all anew. */
-  private static final int FEW = 32;
-
+final class Sorted extends DerivedList {
   private static final int MAX_ROUNDS = 20;
 
   private final Comparator<Object> order;
   private Rows places = new Rows();
-  private ArrayDeque<Place> loose = new ArrayDeque<>();
-  private int attempts;
 
-  /** An element's row in the sorted order. Its cell compares it with the next. */
+  /** The places that are out, unless many are due. */
+  private final ArrayDeque<Place> loose = new ArrayDeque<>(1);
+
+  /** Follows what a comparison has read that threw, and has its two places as its result. */
+  private Row failing = new Row(null);
+
+  /** An element's row in the sorted order. */
   private static final class Place extends Row {
     final Row source;
-    boolean isPlaced;
-    boolean isLoose;
 
-    /** The attempt in which an update last reached it. */
-    int reachedIn;
+    /** Its index in the input, during a sort. Otherwise it is negative unless it has its place. */
+    int rank = -1;
 
     Place(Row source) {
       super(source.element);
       this.source = source;
-      shown = element;
+      result = element;
+      weight = 1;
     }
   }
 
   /** Makes a view that keeps equal elements in the input's order. */
-  public Sorted(Sequence input, Comparator<Object> order) {
+  Sorted(Sequence input, Comparator<Object> order) {
     super("sorted", input);
     this.order = Objects.requireNonNull(order, "order");
-  }
-
-  private static Place placeOf(Row row) {
-    return (Place) row.result;
   }
 
   @Override
@@ -63,214 +60,277 @@ public final class Sorted extends DerivedList {
   }
 
   @Override
-  void removing(Row[] removed) {
-    if (isMany(removed.length)) {
-      takeAllOut();
-    }
-    for (Row row : removed) {
-      takeOut(placeOf(row));
-    }
+  void removing(Row row, int weightBefore) {
+    takeOut((Place) row.result);
   }
 
   @Override
   void inserted(Row row, boolean isNew) {
-    takeOut(placeOf(row));
+    loosen((Place) row.result);
   }
 
   @Override
-  void drop(Context context, Row row) {
-    super.drop(context, placeOf(row));
+  void drop(Row row) {
+    super.drop((Place) row.result);
   }
 
   @Override
-  void reset(Context context) {
-    super.reset(context);
+  void reset() {
+    super.reset();
     places = new Rows();
-    loose = new ArrayDeque<>();
-  }
-
-  @Override
-  void reached(Row place) {
-    ((Place) place).reachedIn = attempts;
-    super.reached(place);
-  }
-
-  /** Its next row has changed, so what its last comparison found says nothing. */
-  private void compareAgain(Row place) {
-    if (place != null) {
-      outdate(place);
-    }
-  }
-
-  private boolean isMany(int count) {
-    return count > FEW && count > places.size() / 4;
-  }
-
-  private void takeOut(Place place) {
-    if (place.isPlaced) {
-      edits().remove(place.index(), place.element);
-      compareAgain(place.previous());
-      places.remove(place);
-    }
-    loosen(place);
-  }
-
-  private void loosen(Place place) {
-    place.isPlaced = false;
-    if (!place.isLoose) {
-      place.isLoose = true;
-      loose.add(place);
-    }
-  }
-
-  private void takeAllOut() {
-    for (Row place : places.range(0, places.size())) {
-      edits().remove(0, place.element);
-      loosen((Place) place);
-    }
-    places.root = null;
-  }
-
-  @Override
-  void work(Context context) {
-    for (int round = 0; firstDue() != null || !loose.isEmpty(); round++) {
-      if (round == MAX_ROUNDS) {
-        callOut(context, false, this::refuse);
-      }
-      takeOutDisorder(context);
-      if (isMany(loose.size())) {
-        sortAll(context);
-      }
-      for (Place place; (place = loose.peek()) != null; loose.remove()) {
-        if (!place.isDropped) {
-          putIn(place, search(context, place));
-        }
-        place.isLoose = false;
-      }
-    }
-    attempts++;
-  }
-
-  private Object refuse() {
-    throw new IllegalArgumentException("the comparator of " + name + " contradicts itself");
-  }
-
-  /** Leaves the placed rows in order. */
-  private void takeOutDisorder(Context context) {
-    for (Place place; (place = (Place) firstDue()) != null; ) {
-      Place next = place.isPlaced ? (Place) place.next() : null;
-      Object sign = next == null ? SKIP : evaluate(context, place, place.element, next.element);
-      Place[] culprits = null;
-      if (next == null) {
-        dropCell(context, place);
-      } else if (sign != SKIP && !isBefore((Integer) sign, place, next)) {
-        place.mustRun = true; // The search for the culprits may be cut short.
-        culprits = culprits(context, place, next);
-      }
-      removeFirstDue();
-      if (culprits != null) {
-        compareAgain(place);
-        Arrays.stream(culprits).forEach(this::takeOut);
-      }
-      if (isMany(loose.size()) && places.size() > 0) {
-        takeAllOut();
-      }
-    }
-  }
-
-  /** Of two neighbours that are out of order, one without which the other fits, or else both. */
-  private Place[] culprits(Context context, Place first, Place second) {
-    Place before = (Place) first.previous();
-    Place after = (Place) second.next();
-    // An element that has changed is in two comparisons that the update has reached.
-    boolean suspectsSecond =
-        before != null ? before.reachedIn != attempts : second.reachedIn == attempts;
-    if (suspectsSecond && isBefore(context, first, after)) {
-      return new Place[] {second};
-    }
-    if (isBefore(context, before, second)) {
-      return new Place[] {first};
-    }
-    return !suspectsSecond && isBefore(context, first, after)
-        ? new Place[] {second}
-        : new Place[] {first, second};
-  }
-
-  private int search(Context context, Place place) {
-    int index = 0;
-    for (Row row = places.root; row != null; ) {
-      if (isBefore(context, place, (Place) row)) {
-        row = row.left;
-      } else {
-        index += Row.size(row.left) + 1;
-        row = row.right;
-      }
-    }
-    return index;
-  }
-
-  private void putIn(Place place, int index) {
-    places.insert(index, place);
-    placed(place, index);
-    compareAgain(place.previous());
-  }
-
-  private void placed(Place place, int index) {
-    place.isPlaced = true;
-    edits().add(index, place.element);
-    compareAgain(place);
-  }
-
-  private void sortAll(Context context) {
-    takeAllOut();
-    Row[] all = Arrays.stream(rows.range(0, rows.size())).map(Sorted::placeOf).toArray(Row[]::new);
-    if (!callOut(context, false, () -> sort(all))) {
-      return; // The rows can still go in one by one, which finds what is wrong.
-    }
-    places.insert(0, all);
-    for (int i = 0; i < all.length; i++) {
-      placed((Place) all[i], i);
-    }
-    loose.forEach(place -> place.isLoose = false);
+    failing = new Row(null);
     loose.clear();
   }
 
-  private boolean sort(Row[] all) {
-    try {
-      Arrays.sort(all, (first, second) -> order.compare(first.element, second.element));
-      return true;
-    } catch (RuntimeException failureOrContradiction) {
-      return false;
+  @Override
+  void enqueue(Row row) {
+    if (row != failing) {
+      super.enqueue(row);
     }
   }
 
-  /** A missing row fits anywhere. */
-  private boolean isBefore(Context context, Place first, Place second) {
+  /** Before a sort it stays in the tree, by which the edits are found. */
+  private void takeOut(Place place) {
+    place.rank = -1;
+    if (place.parent != null && !needsSweep()) {
+      Row before = place.neighbour(-1);
+      Row after = place.neighbour(1);
+      edits().remove(place.index(), place.element);
+      places.remove(place);
+      if (before != null || after != null) {
+        outdate(after != null ? after : before);
+      }
+    }
+  }
+
+  private void loosen(Place place) {
+    if (!needsSweep()) {
+      loose.add(place);
+    }
+    if (isMany(loose.size())) {
+      expectMany();
+      loose.clear();
+    }
+  }
+
+  @Override
+  void work() {
+    retryFailing();
+    for (int round = 0; needsSweep() || !due.isEmpty() || !loose.isEmpty(); round++) {
+      if (round == MAX_ROUNDS) {
+        throw fail(
+            new IllegalArgumentException("the comparator of " + name + " contradicts itself"));
+      } else if (beginSweep()) {
+        sortAll();
+        endSweep();
+      }
+      for (Row place; (place = due.peek()) != null; ) {
+        refresh(place, 0);
+      }
+      for (Place place; !needsSweep() && (place = loose.peek()) != null; loose.remove()) {
+        if (place.parent == null && place.source.parent != null) {
+          putIn(place);
+        }
+      }
+    }
+  }
+
+  /** Compares the first of the due places with its neighbours. */
+  @Override
+  void refresh(Row row, int unused) {
+    Place place = (Place) row;
+    Place before = (Place) place.neighbour(-1);
+    Place after = (Place) place.neighbour(1);
+    boolean isCompared = place.isDue && place.parent != null && isOutdated(place);
+    int[] signs = isCompared ? (int[]) evaluate(place, new Row[] {before, after}) : null;
+    Place other = signs == null ? null : !isBefore(signs[0], before, place) ? before : after;
+    List<Place> culprits = List.of();
+    if (other != null && (other == before || !isBefore(signs[1], place, after))) {
+      place.mustRun = true; // The search may be cut short.
+      culprits =
+          fitsWithout(place)
+              ? List.of(place)
+              : fitsWithout(other) ? List.of(other) : List.of(place, other);
+    }
+    place.isDue = false;
+    due.remove(place);
+    if (!culprits.isEmpty()) {
+      enqueue(place);
+    }
+    for (Place culprit : culprits) {
+      takeOut(culprit);
+      loosen(culprit);
+    }
+  }
+
+  private boolean fitsWithout(Place place) {
+    return isBefore((Place) place.neighbour(-1), (Place) place.neighbour(1));
+  }
+
+  private void putIn(Place place) {
+    int index = places.search(other -> isBefore(place, (Place) other));
+    places.insert(index, place);
+    place.rank = 0;
+    edits().add(index, place.element);
+    outdate(place);
+  }
+
+  private void sortAll() {
+    due.clear();
+    loose.clear();
+    Row[] old = places.toArray();
+    Row[] input = rows.toArray();
+    // Those that have a place come first, since they are likely to be in order.
+    Place[] all = new Place[input.length];
+    int count = 0;
+    for (Row row : old) {
+      if (((Place) row).rank >= 0) {
+        all[count++] = (Place) row;
+      }
+    }
+    for (int i = 0; i < input.length; i++) {
+      Place place = (Place) input[i].result;
+      if (place.rank < 0) {
+        all[count++] = place;
+      }
+      place.rank = place.rank < 0 ? ~i : i;
+    }
+    Place[] sorted = comparing(pair -> MergeSort.sort(all, (a, b) -> isBeforeByRank(a, b, pair)));
+    recordMoves(old, sorted);
+    places.rebuild(Arrays.copyOf(sorted, count, Row[].class), count);
+    for (int i = 0; i < count; i++) {
+      sorted[i].isDue = false;
+      if (i > 0) {
+        evaluate(sorted[i], sorted[i - 1]);
+      }
+    }
+  }
+
+  /** If those that had a place are no longer in their order, it replaces all from there on. */
+  private void recordMoves(Row[] old, Place[] sorted) {
+    int at = 0;
+    boolean isInOrder = true;
+    for (Row row : old) {
+      boolean stays = isInOrder && ((Place) row).rank >= 0;
+      for (; stays && sorted[at].rank < 0; at++) {
+        edits().add(at, sorted[at].element);
+      }
+      if (stays && sorted[at] == row) {
+        at++;
+      } else {
+        isInOrder &= !stays;
+        edits().remove(at, row.element);
+        row.parent = null;
+      }
+    }
+    for (; at < sorted.length; at++) {
+      edits().add(at, sorted[at].element);
+    }
+    for (Place place : sorted) {
+      place.rank = 0;
+    }
+  }
+
+  private boolean isBeforeByRank(Place first, Place second, Place[] pair) {
+    // A rank that is negative is inverted, so this asks about the later one first, as List.sort
+    // does.
+    boolean isEarlier = (first.rank ^ first.rank >> 31) < (second.rank ^ second.rank >> 31);
+    try {
+      return isEarlier
+          ? order.compare(second.element, first.element) >= 0
+          : order.compare(first.element, second.element) < 0;
+    } catch (Throwable failure) {
+      pair[0] = isEarlier ? second : first;
+      pair[1] = isEarlier ? first : second;
+      throw failure;
+    }
+  }
+
+  /** A missing place fits anywhere. */
+  private boolean isBefore(Place first, Place second) {
     return first == null
         || second == null
-        || isBefore(compare(context, first, second), first, second);
+        || isBefore(
+            comparing(
+                pair -> {
+                  pair[0] = first;
+                  pair[1] = second;
+                  return sign(first, second);
+                }),
+            first,
+            second);
   }
 
   private static boolean isBefore(int sign, Place first, Place second) {
     return sign < 0 || (sign == 0 && first.source.index() < second.source.index());
   }
 
-  private int compare(Context context, Row first, Row second) {
-    Supplier<Integer> comparison = () -> order.compare(first.element, second.element);
-    try {
-      return callOut(context, false, comparison);
-    } catch (RuntimeException failure) {
-      // Once more, so that the view hears when the cause is mended.
-      return callOut(context, true, comparison);
+  /**
+   * Runs comparisons that are no dependencies. One that throws says which, and is then followed.
+   */
+  private <T> T comparing(Function<Place[], T> comparisons) {
+    Place[] pair = new Place[2];
+    Object outcome =
+        callOut(
+            null,
+            () -> {
+              try {
+                return comparisons.apply(pair);
+              } catch (Throwable failure) {
+                return new Thrown(failure);
+              }
+            });
+    if (outcome instanceof Thrown) {
+      failing.result = pair[0] == null ? Row.ABSENT : pair;
+      retryFailing();
+      throw fail(((Thrown) outcome).failure);
     }
+    @SuppressWarnings("unchecked") // It is what the comparisons gave.
+    T result = (T) outcome;
+    return result;
+  }
+
+  private static final class Thrown {
+    final Throwable failure;
+
+    Thrown(Throwable failure) {
+      this.failure = failure;
+    }
+  }
+
+  private void retryFailing() {
+    if (failing.result != Row.ABSENT) {
+      Place[] pair = (Place[]) failing.result;
+      if (pair[0].source.parent != null && pair[1].source.parent != null) {
+        evaluate(failing, pair);
+      }
+      failing.result = Row.ABSENT;
+      super.drop(failing);
+    }
+  }
+
+  /** The argument is the place before, or those before and after, or the two that have failed. */
+  @Override
+  Object call(Row place, Object argument, RowReads recorder) {
+    recorder.partner = argument instanceof Place ? (Place) argument : null;
+    if (argument instanceof Place) {
+      return sign((Place) argument, place);
+    }
+    Row[] others = (Row[]) argument;
+    if (!(place instanceof Place)) {
+      return sign(others[0], others[1]);
+    }
+    recorder.partner = others[0];
+    int before = others[0] == null ? -1 : sign(others[0], place);
+    recorder.partner = others[1];
+    return new int[] {before, others[1] == null ? -1 : sign(place, others[1])};
   }
 
   /**
    * A comparator such as {@code a < b ? -1 : 1} puts each of two equal elements after the other.
    */
-  @Override
-  Object call(Row place, Object first, Object second) {
-    int sign = Integer.signum(order.compare(first, second));
-    return sign > 0 && order.compare(second, first) > 0 ? -1 : sign;
+  private int sign(Row first, Row second) {
+    int sign = Integer.signum(order.compare(first.element, second.element));
+    return sign > 0 && order.compare(second.element, first.element) > 0 ? 0 : sign;
   }
 }

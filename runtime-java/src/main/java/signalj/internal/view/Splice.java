@@ -1,11 +1,11 @@
 package signalj.internal.view;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import signalj.internal.graph.Context;
+import signalj.internal.collection.Edit;
 
 /**
  * Applies edits to a view. An element that is removed and added again keeps its row, and so its
@@ -13,74 +13,111 @@ import signalj.internal.graph.Context;
  */
 final class Splice {
   private final View view;
-  private final ArrayDeque<Row> removed = new ArrayDeque<>();
+  private final ArrayList<Row> removed = new ArrayList<>();
 
-  /** The rows that may come back, by element. Those of one element are chained by their left. */
-  private IdentityHashMap<Object, Row> spare;
+  /** The rows that may come back, by element. Those of one element come back in order. */
+  private IdentityHashMap<Object, Object> spare;
 
   Splice(View view) {
     this.view = view;
   }
 
-  void replace(int index, int count, Object[] elements) {
-    // What stays at either end is left alone.
-    Row[] old = view.rows.range(index, count);
-    int same = 0;
-    int oldEnd = count;
-    int end = elements.length;
-    while (same < oldEnd && same < end && old[same].element == elements[same]) {
-      same++;
+  void apply(List<Edit> edits) {
+    int changes = 0;
+    int growth = 0;
+    int end = 0;
+    boolean ascend = true;
+    for (Edit edit : edits) {
+      changes += edit.removed.length + edit.added.length;
+      growth += edit.added.length - edit.removed.length;
+      ascend &= edit.index >= end;
+      end = edit.index + edit.added.length;
     }
-    while (same < oldEnd && same < end && old[oldEnd - 1].element == elements[end - 1]) {
-      oldEnd--;
-      end--;
+    if (ascend && view.isMany(changes)) {
+      applyAtOnce(edits, view.rows.size() + growth);
+    } else {
+      applyOneByOne(edits);
     }
-    remove(index + same, Arrays.copyOfRange(old, same, oldEnd));
-    insert(index + same, Arrays.copyOfRange(elements, same, end));
-  }
-
-  private void remove(int index, Row[] old) {
-    if (old.length > 0) {
-      view.removing(old);
-      view.rows.remove(index, old);
-      Collections.addAll(removed, old);
-    }
-  }
-
-  private void insert(int index, Object[] elements) {
-    Row[] added = new Row[elements.length];
-    boolean[] isNew = new boolean[elements.length];
-    for (int i = 0; i < added.length; i++) {
-      Row back = takeSpare(elements[i]);
-      isNew[i] = back == null;
-      added[i] = back == null ? view.newRow(elements[i]) : back;
-    }
-    view.rows.insert(index, added);
-    for (int i = 0; i < added.length; i++) {
-      view.inserted(added[i], isNew[i]);
-    }
-  }
-
-  private Row takeSpare(Object element) {
-    if (spare == null && !removed.isEmpty()) {
-      spare = new IdentityHashMap<>(removed.size());
-    }
-    for (Row row = removed.pollLast(); row != null; row = removed.pollLast()) {
-      row.left = spare.put(row.element, row);
-    }
-    Row row = spare == null ? null : spare.remove(element);
-    if (row != null && row.left != null) {
-      spare.put(element, row.left);
-    }
-    return row;
-  }
-
-  void finish(Context context) {
-    for (Row first : spare == null ? List.<Row>of() : spare.values()) {
-      for (Row row = first; row != null; row = row.left) {
-        removed.add(row);
+    removed.forEach(view::drop);
+    if (spare != null) {
+      for (Object rows : spare.values()) {
+        for (Object row : rows instanceof Row ? List.of(rows) : (Collection<?>) rows) {
+          view.drop((Row) row);
+        }
       }
     }
-    removed.forEach(row -> view.drop(context, row));
+  }
+
+  private void applyOneByOne(List<Edit> edits) {
+    for (Edit edit : edits) {
+      for (int i = 0; i < edit.removed.length; i++) {
+        Row row = view.rows.get(edit.index);
+        view.removing(row, row.weight == 0 ? 0 : row.weightBefore());
+        view.rows.remove(row);
+        removed.add(row);
+      }
+      for (int i = 0; i < edit.added.length; i++) {
+        Row back = takeSpare(edit.added[i]);
+        Row row = back != null ? back : view.newRow(edit.added[i]);
+        view.rows.insert(edit.index + i, row);
+        view.inserted(row, back == null);
+      }
+    }
+  }
+
+  /** All removals come first, so that an element keeps its row wherever it moves. */
+  private void applyAtOnce(List<Edit> edits, int size) {
+    view.expectMany();
+    Row[] old = view.rows.toArray();
+    Row[] all = new Row[size];
+    int from = 0;
+    int to = 0;
+    int weightBefore = 0;
+    for (Edit edit : edits) {
+      while (to < edit.index) {
+        weightBefore += old[from].weight;
+        all[to++] = old[from++];
+      }
+      for (int i = 0; i < edit.removed.length; i++) {
+        Row row = old[from++];
+        row.parent = null;
+        view.removing(row, weightBefore);
+        removed.add(row);
+      }
+      to += edit.added.length;
+    }
+    System.arraycopy(old, from, all, to, size - to);
+    for (Edit edit : edits) {
+      for (int i = 0; i < edit.added.length; i++) {
+        Row back = takeSpare(edit.added[i]);
+        all[edit.index + i] = back != null ? back : view.newRow(edit.added[i]);
+        view.inserted(all[edit.index + i], back == null);
+      }
+    }
+    view.rows.rebuild(all, size);
+  }
+
+  @SuppressWarnings("unchecked") // The map holds a row, or a queue of several.
+  private Row takeSpare(Object element) {
+    if (!removed.isEmpty()) {
+      spare = spare != null ? spare : new IdentityHashMap<>(removed.size());
+      for (Row row : removed) {
+        Object earlier = spare.put(row.element, row);
+        if (earlier != null) {
+          ArrayDeque<Row> several =
+              earlier instanceof Row
+                  ? new ArrayDeque<>(List.of((Row) earlier))
+                  : (ArrayDeque<Row>) earlier;
+          several.add(row);
+          spare.put(row.element, several);
+        }
+      }
+      removed.clear();
+    }
+    Object found = spare == null ? null : spare.remove(element);
+    if (found instanceof ArrayDeque && ((ArrayDeque<Row>) found).size() > 1) {
+      spare.put(element, found);
+    }
+    return found instanceof ArrayDeque ? ((ArrayDeque<Row>) found).remove() : (Row) found;
   }
 }

@@ -1,8 +1,8 @@
 package signalj.internal.view;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import signalj.internal.collection.Edit;
 import signalj.internal.collection.Journal;
@@ -10,24 +10,37 @@ import signalj.internal.collection.Sequence;
 import signalj.internal.graph.Context;
 import signalj.internal.graph.Contexts;
 import signalj.internal.graph.Derived;
-import signalj.internal.graph.Part;
+import signalj.internal.graph.Node;
+import signalj.internal.graph.PartLink;
+import signalj.internal.graph.Reader;
+import signalj.internal.value.Failures;
 import signalj.internal.value.Values;
 
 /**
  * Something that is worked out from a list row by row. To the network it is a distinct cache, whose
- * value is a token for its content. Its evaluation takes the list's edits, and settles the cells
+ * value is a token for its content. Its evaluation takes the list's edits, and looks at the rows
  * that updates have reached. It owns the network but for each call of user code. Any such call may
  * end it, so the rows must be in order before each.
  */
 public abstract class View extends Derived {
+  /** With more changes than this and than a share of the rows, it goes through all of them. */
+  private static final int FEW = 32;
+
+  private static final int SHARE = 8;
+
   /** One row for each element of the input, in its order. */
   Rows rows = new Rows();
 
-  /** The queue of rows whose cells must be settled. One that fails stays first. */
-  private Row firstDue;
+  /** The rows that are due, and some that are no longer. It is empty while many are due. */
+  final ArrayDeque<Row> due = new ArrayDeque<>(1);
 
-  private Row lastDue;
-  private Cell newestCell;
+  boolean areManyDue;
+
+  /** It has begun to go through all rows, and not come to the end. */
+  private boolean isSweeping;
+
+  /** The row whose call has failed last. It is tried first, so that failing again is quick. */
+  private Row failed;
 
   /** False from the start of an evaluation until one succeeds. The monitor guards it. */
   boolean isWhole;
@@ -35,9 +48,14 @@ public abstract class View extends Derived {
   /** It is at work on the rows. If it still is at the next evaluation, that was cut short. */
   private boolean isMoving;
 
+  private Dependencies dependencies = new Dependencies(this, new PartLink.Gate(this));
   private Object input;
-  private Journal journal;
-  private Journal.Page page;
+  private Journal.Cursor cursor;
+
+  /** What its evaluation works with. A thread that has lost the network must not look at them. */
+  Context context;
+
+  private RowReads reads;
 
   View(Object owner, String name) {
     super(owner, name, Values.REFERENCE, CACHED | DISTINCT | ANCHORED | NEVER_BLOCKS | HAS_PARTS);
@@ -50,191 +68,246 @@ public abstract class View extends Derived {
     return new Row(element);
   }
 
-  /** Comes before some neighbours are taken out of {@link #rows}. They may come back elsewhere. */
-  abstract void removing(Row[] removed);
+  /** Comes before a row is taken out, which may come back elsewhere. It must leave no weight. */
+  abstract void removing(Row row, int weightBefore);
 
   /** Follows the insertion of a row, which is new or has moved. */
-  abstract void inserted(Row row, boolean isNew);
-
-  /** Lets go of a row that has not come back. */
-  void drop(Context context, Row row) {
-    row.isDropped = true;
-    dropCell(context, row);
-  }
-
-  /** Calls its function for a row. It runs while the network is lent, so it looks at no rows. */
-  abstract Object call(Row row, Object first, Object second);
-
-  /** Evaluates what is due. */
-  abstract void work(Context context);
-
-  /** Ends an evaluation in which nothing has failed, and gives the value. */
-  abstract Object publish(Context context);
-
-  /** Forgets all that it has worked out, other than {@link #rows} and the cells. */
-  abstract void reset(Context context);
-
-  /** Takes a row whose cell an update has reached. */
-  void reached(Row row) {
+  void inserted(Row row, boolean isNew) {
+    row.mustRun |= isNew;
     enqueue(row);
   }
 
-  /** Has a row's function called, whatever its cell says. */
+  /** Lets go of a row that has not come back. */
+  void drop(Row row) {
+    row.isDue = false;
+    dependencies.release(context, row);
+  }
+
+  /** Calls its function for a row. It runs while the network is lent, so it changes nothing. */
+  abstract Object call(Row row, Object argument, RowReads recorder);
+
+  /** Looks at a row that is due. */
+  abstract void refresh(Row row, int weightBefore);
+
+  /** Ends an evaluation in which nothing has failed, and gives the value. */
+  abstract Object publish();
+
+  /** Forgets all that it has worked out, other than {@link #rows}. */
+  abstract void reset();
+
+  final boolean isMany(int changes) {
+    return changes > FEW + rows.size() / SHARE;
+  }
+
+  void enqueue(Row row) {
+    if (!row.isDue) {
+      row.isDue = true;
+      if (!areManyDue) {
+        due.add(row);
+        if (isMany(due.size())) {
+          expectMany();
+        }
+      }
+    }
+  }
+
+  final void expectMany() {
+    areManyDue = true;
+    due.clear();
+  }
+
+  /** Has a row's function called, whatever its dependencies say. */
   final void outdate(Row row) {
     row.mustRun = true;
     enqueue(row);
   }
 
-  private void enqueue(Row row) {
-    if (!row.isDue) {
-      row.isDue = true;
-      if (lastDue == null) {
-        firstDue = row;
-      } else {
-        lastDue.nextDue = row;
+  /** Looks at the rows that are due: one by one, or if they are many, in one sweep. */
+  void work() {
+    if (failed != null && failed.isDue && failed.parent != null) {
+      refreshDue(failed, failed.weightBefore());
+    }
+    failed = null;
+    while (beginSweep()) {
+      int weightBefore = 0;
+      for (Row row : rows.toArray()) {
+        refreshDue(row, weightBefore);
+        weightBefore += row.weight;
       }
-      lastDue = row;
+      endSweep();
+    }
+    for (Row row; (row = due.peek()) != null; due.remove(row)) {
+      refreshDue(row, row.isDue ? row.weightBefore() : 0);
     }
   }
 
-  /** Null if none is due. */
-  final Row firstDue() {
-    return firstDue;
+  private void refreshDue(Row row, int weightBefore) {
+    if (row.isDue) {
+      refresh(row, weightBefore);
+      row.isDue = false;
+    }
   }
 
-  final void removeFirstDue() {
-    Row row = firstDue;
-    firstDue = row.nextDue;
-    lastDue = firstDue == null ? null : lastDue;
-    row.nextDue = null;
-    row.isDue = false;
+  /** Tells whether a sweep is needed. It stays so until one ends. */
+  final boolean beginSweep() {
+    isSweeping |= areManyDue;
+    areManyDue = false;
+    return isSweeping;
   }
 
-  /** Gives the result of a row's function, or {@link #SKIP} if the last one stands. */
-  final Object evaluate(Context context, Row row, Object first, Object second) {
-    Cell cell = row.cell;
-    if (cell == null && !row.mustRun) {
-      return SKIP;
-    } else if (cell == null) {
-      cell = addCell(row);
-    } else if (row.mustRun) {
-      cell.outdate();
-      cell.taken = 0;
+  final void endSweep() {
+    isSweeping = false;
+  }
+
+  final boolean needsSweep() {
+    return areManyDue || isSweeping;
+  }
+
+  final boolean isOutdated(Row row) {
+    return row.mustRun || dependencies.isOutdated(row);
+  }
+
+  /** Settles a row's input, and tells whether that has been updated since the last evaluation. */
+  final boolean isNewer(Node rowInput) {
+    isMoving = false;
+    boolean isNewer = context.isNewer(rowInput, dependencies.checked);
+    isMoving = true;
+    return isNewer;
+  }
+
+  /** Calls its function, and has the row follow what that reads. A failure is thrown. */
+  final Object evaluate(Row row, Object argument) {
+    Context own = context;
+    RowReads recorder = reads;
+    Object result = null;
+    Throwable failure = null;
+    row.mustRun = true;
+    recorder.begin(row);
+    isMoving = false;
+    own.beginCall(recorder);
+    try {
+      result = call(row, argument, recorder);
+    } catch (Throwable thrown) {
+      failure = thrown;
+    }
+    own.endCall();
+    isMoving = true;
+    // An overflow ends a call by chance, so what it has not read may still matter.
+    dependencies.update(own, row, recorder, failure instanceof VirtualMachineError);
+    if (failure != null) {
+      failed = row;
+      throw fail(failure);
     }
     row.mustRun = false;
-    cell.first = first;
-    cell.second = second;
-    isMoving = false;
-    cell.settle(context);
-    Object result = cell.reference();
-    isMoving = true;
-    boolean isNew = cell.taken != cell.changed;
-    cell.taken = cell.changed;
-    if (!cell.hasInputs()) {
-      dropCell(context, row);
-    }
-    return isNew ? result : SKIP;
-  }
-
-  /** Calls user code whose reads are dependencies of the view as a whole, or of nothing. */
-  final <T> T callOut(Context context, boolean isTracked, Supplier<T> userCode) {
-    isMoving = false;
-    T result = context.callOut(isTracked, userCode);
-    isMoving = true;
     return result;
   }
 
-  private Cell addCell(Row row) {
-    Cell cell = new Cell(this, row);
-    cell.older = newestCell;
-    if (newestCell != null) {
-      newestCell.newer = cell;
+  /** Calls user code whose reads go to a reader, or for null to nobody. */
+  final <T> T callOut(Reader reader, Supplier<T> userCode) {
+    Context own = context;
+    T result = null;
+    Throwable failure = null;
+    isMoving = false;
+    own.beginCall(reader);
+    try {
+      result = userCode.get();
+    } catch (Throwable thrown) {
+      failure = thrown;
     }
-    newestCell = cell;
-    row.cell = cell;
-    return cell;
+    own.endCall();
+    isMoving = true;
+    if (failure != null) {
+      throw fail(failure);
+    }
+    return result;
   }
 
-  final void dropCell(Context context, Row row) {
-    Cell cell = row.cell;
-    if (cell != null) {
-      cell.drop(context);
-      if (cell.newer == null) {
-        newestCell = cell.older;
-      } else {
-        cell.newer.older = cell.older;
-      }
-      if (cell.older != null) {
-        cell.older.newer = cell.newer;
-      }
-      row.cell = null;
-    }
+  /** Ends an evaluation whose rows are in order. */
+  RuntimeException fail(Throwable failure) {
+    endEvaluation();
+    throw Failures.rethrow(failure);
+  }
+
+  private long endEvaluation() {
+    dependencies.tidy(context);
+    long now = context.finishParts();
+    context = null;
+    reads = null;
+    isMoving = false;
+    return now;
   }
 
   @Override
-  protected final void forEachPart(Consumer<Part> visitor) {
-    ArrayDeque<Cell> oldestFirst = new ArrayDeque<>();
-    for (Cell cell = newestCell; cell != null; cell = cell.older) {
-      oldestFirst.push(cell);
-    }
-    oldestFirst.forEach(visitor);
+  protected final PartLink.Gate gate() {
+    return dependencies.gate;
+  }
+
+  @Override
+  protected final void reached(int part) {
+    dependencies.reached(part);
+  }
+
+  @Override
+  protected final List<PartLink> partLinks(boolean all) {
+    return dependencies.links(all);
   }
 
   @Override
   protected final Object compute() {
-    Context context = Contexts.active();
+    context = Contexts.active();
     synchronized (this) {
       isWhole = false;
     }
     if (isMoving) {
-      startOver(context);
+      startOver();
     }
-    takeEdits(context);
+    reads = new RowReads(context, dependencies);
+    takeEdits();
     do {
-      work(context);
-    } while (firstDue != null);
-    Object token = publish(context);
+      dependencies.checkShared();
+      work();
+    } while (!due.isEmpty() || areManyDue);
+    Object token = publish();
     synchronized (this) {
       isWhole = true;
     }
-    isMoving = false;
+    dependencies.checked = endEvaluation();
     return token;
   }
 
   /** A lack of stack or heap may have left the rows in any state. */
-  private void startOver(Context context) {
-    while (newestCell != null) {
-      dropCell(context, newestCell.row);
+  private void startOver() {
+    for (PartLink link : dependencies.links(true)) {
+      link.attach(context, null);
     }
-    reset(context);
+    dependencies = new Dependencies(this, dependencies.gate);
     rows = new Rows();
-    firstDue = null;
-    lastDue = null;
+    reset();
+    due.clear();
+    failed = null;
     input = null;
   }
 
-  private void takeEdits(Context context) {
-    Object now = callOut(context, true, this::readInput);
-    if (now == input && page != null) {
-      Splice splice = new Splice(this);
-      for (List<Edit> edits; page != null && (edits = page.edits) != null; page = page.next()) {
-        edits.forEach(edit -> splice.replace(edit.index, edit.removed.length, edit.added));
+  private void takeEdits() {
+    Object now = callOut(context.reader(), this::readInput);
+    List<Edit> edits =
+        now != input ? null : now instanceof Sequence ? cursor.takeEdits() : List.of();
+    if (edits == null) {
+      input = null;
+      cursor =
+          now instanceof Sequence ? callOut(null, () -> ((Sequence) now).follow(true, null)) : null;
+      Object[] old = Arrays.copyOf(rows.toArray(), rows.size(), Object[].class);
+      for (int i = 0; i < old.length; i++) {
+        old[i] = ((Row) old[i]).element;
       }
-      splice.finish(context);
+      edits = Diff.between(old, cursor == null ? (Object[]) now : cursor.content);
+      if (cursor != null) {
+        cursor.content = null;
+      }
+      input = now;
     }
-    if (now instanceof Sequence && (now != input || page == null || journal.isBrokenOff)) {
-      replaceAll(context, callOut(context, false, () -> ((Sequence) now).follow(true, null)));
-    } else if (now != input) {
-      replaceAll(context, new Journal.Start((Object[]) now, 0, null));
+    if (!edits.isEmpty()) {
+      new Splice(this).apply(edits);
     }
-    input = now;
-  }
-
-  private void replaceAll(Context context, Journal.Start start) {
-    Splice splice = new Splice(this);
-    splice.replace(0, rows.size(), start.content);
-    splice.finish(context);
-    journal = start.journal;
-    page = start.page;
   }
 }

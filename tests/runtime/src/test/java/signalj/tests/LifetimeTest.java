@@ -103,7 +103,9 @@ class LifetimeTest {
 
   private static final class Viewer {
     @Signal int size = 1;
-    @Signal int[] picture = new int[size];
+
+    @Signal(Signal.Kind.COMPOSITE)
+    int[] picture = new int[size];
   }
 
   @Test
