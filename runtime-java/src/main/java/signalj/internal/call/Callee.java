@@ -69,6 +69,14 @@ public abstract class Callee {
     return true;
   }
 
+  final synchronized void renewBacklog(long bits, Object reference) {
+    if (backlog != null) {
+      for (Calls.Call call : backlog) {
+        call.set(bits, reference);
+      }
+    }
+  }
+
   /** Null if there is none. */
   final synchronized Calls.Call takeLeft() {
     Calls.Call call = backlog == null ? null : backlog.poll();

@@ -29,7 +29,7 @@ public class Calls {
     Callee callee;
     int type;
 
-    /** Its value has gone into the backlog, or to a nested update whose call serves for it. */
+    /** It has nothing to call of its own, and only holds the claim for the backlog. */
     boolean isSpent;
 
     boolean isRunning;
@@ -97,10 +97,16 @@ public class Calls {
   private boolean addClaimed(Callee callee, Call call, int type, long bits, Object reference) {
     Call claim = callee.claim;
     boolean isDead = claim.caller.isDead;
-    // A nested call runs at once, and one that is still waiting gets the newer value too.
+    // A nested call runs at once, and those that are still waiting get the newer value too. If one
+    // of another thread kept its own, a binding in both directions would swap the two for ever.
+    boolean isAlone = callee.nameIfAlone() != null;
     if (claim.caller.thread == caller.thread
-        && !(isDead || callee.hasBacklog() || (claim.isRunning && callee.nameIfAlone() != null))) {
+        && !isDead
+        && !(isAlone && (claim.isRunning || callee.hasBacklog()))) {
       claim.set(bits, reference);
+      if (callee.hasBacklog()) {
+        callee.renewBacklog(bits, reference);
+      }
       return claim.caller != caller;
     }
     Call left = new Call(caller);
@@ -131,10 +137,12 @@ public class Calls {
       if (!call.isSpent) {
         run(callee, claim, claim);
       }
-      claim.isSpent = claim != call && callee.nameIfAlone() != null;
-      if (claim == call && !Callee.STATE.compareAndSet(callee, Callee.CLAIMED, Callee.FREE)) {
+      if (claim != call) {
+        claim.isSpent |= callee.nameIfAlone() != null; // One run serves both updates.
+      } else if (!Callee.STATE.compareAndSet(callee, Callee.CLAIMED, Callee.FREE)) {
         runBacklog(callee, call);
       }
+      call.isSpent = false;
       call.callee = null;
       call.set(0, null);
     }

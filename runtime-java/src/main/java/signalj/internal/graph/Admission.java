@@ -30,7 +30,7 @@ final class Admission {
   private static boolean isOutOfBounds(Context context, Source source) {
     return context.depth != context.hiddenDepth
         && source.isObserved()
-        && (context.newlyObserved == null || context.newlyObserved.lastIndexOf(source) < 0);
+        && (context.newlyObserved == null || !context.newlyObserved.contains(source));
   }
 
   /**

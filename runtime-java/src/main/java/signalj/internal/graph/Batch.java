@@ -142,6 +142,11 @@ public final class Batch {
         && !node.is(Node.REACTION | Node.STEPS | Node.HAS_PARTS)) {
       remember(node, node.network().clock);
     }
+    for (Batch each = this; each != null; each = each.outer) {
+      if (each.undo != null) {
+        each.undo.evaluatedAt = node.network().clock;
+      }
+    }
   }
 
   /** A new handler starts from the present value, so it must hear of a return to an earlier one. */
@@ -175,6 +180,9 @@ public final class Batch {
       // Another thread's update may have told of a value from the middle.
       update.undo = current == hold && current.losses == losses ? undo : null;
       markAgain(context.links, current.tick(), sources);
+      if (undo != null) {
+        undo.endedAt = current.clock;
+      }
     }
     for (int i = 0; i < sources.size; i++) {
       Source source = sources.get(i);

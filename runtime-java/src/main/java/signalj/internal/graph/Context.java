@@ -2,14 +2,14 @@ package signalj.internal.graph;
 
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import signalj.internal.owner.Hold;
 import signalj.internal.value.Failures;
 import signalj.internal.value.Value;
+import signalj.internal.value.Values;
 
 /**
  * What one thread is doing in the runtime. Whoever changes it for the time of a call puts it back
@@ -47,7 +47,7 @@ public final class Context {
   int hiddenDepth;
 
   /** The sources that have got their first observer during the outermost definition, or null. */
-  List<Node> newlyObserved;
+  Set<Node> newlyObserved;
 
   Batch batch;
   Initializer initializer;
@@ -68,6 +68,9 @@ public final class Context {
 
   /** The source of a feedback loop that has run into the limit of nesting, or null. */
   Source runaway;
+
+  /** When the node had last been updated whose value {@link #settle} has last copied. */
+  long copiedAt;
 
   /** One for each depth of evaluation, and one for effects. */
   private Reads[] recorders;
@@ -236,6 +239,7 @@ public final class Context {
       if (value != null && !node.is(Node.CACHED)) {
         value = new Value(); // The node forgets it if its last handler is closed.
         value.set(node.bits, node.reference);
+        copiedAt = node.changed;
       }
       letGo();
       return value;
@@ -331,7 +335,7 @@ public final class Context {
    */
   void observes(Node node, int ownDepth) {
     if (depth - ownDepth > hiddenDepth && node instanceof Source && !node.isObserved()) {
-      newlyObserved = newlyObserved != null ? newlyObserved : new ArrayList<>();
+      newlyObserved = newlyObserved != null ? newlyObserved : Values.identitySet();
       newlyObserved.add(node);
     }
   }

@@ -1,7 +1,6 @@
 package signalj.internal.graph;
 
 import java.util.Iterator;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -14,7 +13,7 @@ public final class Initializer {
   private final Initializer outer;
   private final Reader reader;
   private final int hiddenDepth;
-  private final List<Node> newlyObserved;
+  private final Set<Node> newlyObserved;
   private final Batch batch;
   private final Object scope;
   private final Object activity;

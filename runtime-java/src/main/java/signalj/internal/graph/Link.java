@@ -55,6 +55,9 @@ class Link {
       Link first = from.observers;
       if (old == first) {
         from.observers = old.next;
+        if (old instanceof Weak && old.next instanceof Weak) {
+          ((Weak) old.next).untilSweep = ((Weak) old).untilSweep;
+        }
       } else {
         old.previous.next = old.next;
       }

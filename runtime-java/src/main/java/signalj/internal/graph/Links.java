@@ -103,12 +103,12 @@ final class Links {
     node.flags = (node.flags & ~(WATCHED | HELD)) | level;
   }
 
-  /** No later read takes an uncached value. The tick stops one that has been taken over. */
+  /** No later read takes an uncached value, but the running one may be about to. */
   private void forgetValue(Derived node) {
-    if (hold.evaluations == null
-        && !node.is(Node.CACHED | Node.DISTINCT)
-        && node.reference != null) {
-      hold.tick();
+    if (!node.is(Node.CACHED | Node.DISTINCT)
+        && node.reference != null
+        && (hold.evaluations == null || node.era != context.pass.era)) {
+      hold.forget();
       node.era = 0;
       node.reference = null;
     }

@@ -103,10 +103,7 @@ final class Pass extends Reader implements Hold.Evaluations {
     idleChecks = 0;
     do {
       if (hold.own(node, why != Purpose.TRY) && run(why, node, null, readEra)) {
-        if (idleChecks > ANCHORING_COST && node.is(Node.CACHED)) {
-          node.flags |= Node.ANCHORED;
-          links.adjust(node);
-        }
+        anchorIfDear(node);
         return true;
       }
     } while (why != Purpose.TRY);
@@ -271,7 +268,7 @@ final class Pass extends Reader implements Hold.Evaluations {
   private void settle(Derived start) {
     Reads reads = context.recorder(this);
     reads.era = era;
-    // The flags for which a node takes the longer way in finish. Each node has one of all.
+    // A node with any of these flags is computed apart. With -1, every node is.
     int unusual =
         context.batch != null || context.scope != null || tracer != null
             ? -1
@@ -379,6 +376,9 @@ final class Pass extends Reader implements Hold.Evaluations {
       } else if (reads.expected != null) {
         // An overflow ends an evaluation by chance, so what it has not read may still matter.
         links.relink(node, reads, failure instanceof VirtualMachineError);
+        if (hold.clock != began && failure == null) {
+          settleInputs(node);
+        }
       }
       node.era = era;
       if (failure == null && !node.is(Node.STEPS | Node.DISTINCT) && node.failure() == null) {
@@ -390,8 +390,8 @@ final class Pass extends Reader implements Hold.Evaluations {
     }
     int flags = node.flags;
     if (isUpdated) {
-      if (!isStale(node) && (hold.clock == began || hold.clock == node.checked)) {
-        hold.tick(); // No assignment has led to this, and its dependents may be checked as of now.
+      if (!isStale(node)) {
+        outrunDependents(node);
       }
       VarHandle.releaseFence();
       node.changed = hold.clock;
@@ -420,6 +420,36 @@ final class Pass extends Reader implements Hold.Evaluations {
       }
     }
     return entry;
+  }
+
+  /** What a definition has assigned is no news for it, also if that reaches it through an input. */
+  private void settleInputs(Derived node) {
+    for (Edge edge = node.inputs; edge != null; edge = edge.nextInput) {
+      Node input = edge.from;
+      if (input instanceof Derived && isStale((Derived) input) && !path.has((Derived) input)) {
+        settle((Derived) input);
+      }
+    }
+  }
+
+  /** Has updates mark a node whose inputs have been dear to check. */
+  private void anchorIfDear(Derived node) {
+    if (idleChecks > ANCHORING_COST && (node.is(Node.CACHED) || hold.clock != began)) {
+      idleChecks = 0;
+      node.flags |= Node.ANCHORED;
+      links.adjust(node);
+    }
+  }
+
+  /**
+   * For an update that no assignment has led to: a failure has gone, or a cycle is entered
+   * elsewhere. Dependents may have been checked at the present time, so that must pass. Once for
+   * each read is enough, unless the node itself has been checked since.
+   */
+  private void outrunDependents(Derived node) {
+    if (hold.clock == began || hold.clock == node.checked) {
+      hold.tick();
+    }
   }
 
   private void getReady(Derived node) {
@@ -572,6 +602,9 @@ final class Pass extends Reader implements Hold.Evaluations {
         return node;
       } else if (context.depth - floorDepth < MAX_DEPTH) {
         settle((Derived) node);
+        if (hold.clock != began) {
+          anchorIfDear((Derived) node); // Definitions that assign would have it checked each time.
+        }
       } else {
         settleDeep((Derived) node);
       }

@@ -63,10 +63,10 @@ public abstract class Reaction extends Derived {
   protected final void track(Runnable body, Object scope) {
     Context context = Contexts.current();
     Reads reads = context.beginReads(this);
-    isDue = false;
     if (trigger.hasBacklog()) {
       trigger.dropBacklog();
     }
+    isDue = false;
     RUNNING.lazySet(this, 1);
     Failures failures = null;
     Reader outerReader = context.reader;

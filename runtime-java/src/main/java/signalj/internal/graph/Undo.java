@@ -7,7 +7,7 @@ import signalj.internal.value.Value;
 /**
  * What nodes were before a batch changed them, since a distinct signal may end as it began. It is
  * then <em>restored</em>, and no news for what has seen its old value. So is a node that a read in
- * the batch has changed, once none of its old inputs is news.
+ * the batch has changed, once it has the same value again and none of its old inputs is news.
  */
 final class Undo {
   private static final class Before extends Value {
@@ -23,6 +23,12 @@ final class Undo {
   }
 
   private final IdentityHashMap<Node, Before> nodes = new IdentityHashMap<>();
+
+  /** When a read in the batch has last evaluated a node. */
+  long evaluatedAt;
+
+  /** The time that the batch's end has given its sources. */
+  long endedAt;
 
   void remember(Node node, long now) {
     if (nodes.containsKey(node) || node.failure() != null) {
@@ -67,14 +73,24 @@ final class Undo {
     Before before = nodes.get(node);
     if (before != null && !before.isForbidden) {
       before.isRestored =
-          node.is(Node.DISTINCT)
-              ? pass.callOut(pass, false, () -> isAsBefore(node, before))
-              : node.inputs(false).equals(before.inputs)
-                  && before.inputs.stream().allMatch(input -> isOld(input, before.checked));
+          (node.is(Node.DISTINCT)
+                  || (node.inputs(false).equals(before.inputs)
+                      && before.inputs.stream().allMatch(input -> isOld(input, before.checked))))
+              && pass.callOut(pass, false, () -> isAsBefore(node, before));
       if (before.isRestored && !before.hadNews) {
         node.flags &= ~Node.NEWS;
       }
     }
+  }
+
+  /** Ends the update. A restored source that nothing has read is no news for what checks later. */
+  void forgetChanges() {
+    nodes.forEach(
+        (node, before) -> {
+          if (before.isRestored && node.changed == endedAt && evaluatedAt < before.until) {
+            node.changed = before.changed;
+          }
+        });
   }
 
   boolean isRestored(Node node) {

@@ -192,19 +192,21 @@ public final class Update extends Calls {
     boolean isNew = node.changed != now;
     node.changed = node.checked = now;
     node.era = 0;
+    node.set(0, null);
     return isNew;
   }
 
   private boolean reach(Derived node, long now, long newest) {
     boolean isMarked = node.is(Node.MARKED);
-    if (node.doubted < newest) {
-      if (node.isEager()) {
-        addDue(node);
-      } else if (isMarked) {
-        unread.push(node);
+    if (isMarked && node.doubted >= newest) {
+      return false;
+    } else if (node.isEager()) {
+      addDue(node);
+      if (node.is(Node.STEPS) && node.checked >= node.doubted) {
+        node.checked = now - 1; // It steps for updates, and not for a failure that has gone since.
       }
     } else if (isMarked) {
-      return false;
+      unread.push(node);
     }
     node.doubted = now;
     node.flags |= Node.MARKED;
@@ -261,6 +263,9 @@ public final class Update extends Calls {
     }
     if (dueCount != 0) {
       settleDue(context, member);
+    }
+    if (undo != null) {
+      undo.forgetChanges();
     }
     if (unread.size != 0 || context.links.pending.size != 0) {
       detachUnread(context);

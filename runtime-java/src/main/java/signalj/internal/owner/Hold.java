@@ -44,6 +44,7 @@ public final class Hold {
 
   private long word;
   public long clock;
+  private int forgotten;
 
   /** A second network that it owns, and its word, for the moment until the two are joined. */
   private Network other;
@@ -101,6 +102,7 @@ public final class Hold {
     network = wanted;
     word = owned;
     clock = wanted.clock;
+    forgotten = wanted.forgotten;
     if (wanted.holder != this) {
       wanted.holder = this;
     }
@@ -157,6 +159,7 @@ public final class Hold {
           winner.leave(loser.unfinished.get(i));
         }
         winner.clock = Math.max(winner.clock, loser.clock);
+        winner.forgotten += loser.forgotten;
         winner.cycles = winner.cycles != null ? winner.cycles : loser.cycles;
         winner.rank = (byte) Math.max(winner.rank, loser.rank + 1);
         loser.unfinished = null;
@@ -170,6 +173,7 @@ public final class Hold {
     }
     other = null;
     clock = network.clock;
+    forgotten = network.forgotten;
     return true;
   }
 
@@ -307,6 +311,7 @@ public final class Hold {
   private boolean regain() {
     if (breakage == null && network != null) {
       long before = clock;
+      int forgottenBefore = forgotten;
       long late = System.nanoTime() - takenOverAt;
       network = null;
       losses++;
@@ -314,7 +319,7 @@ public final class Hold {
       Member member = evaluations == null ? null : evaluations.waitsFor();
       if (member != null) {
         join(member, true);
-        if (clock == before && evaluations.goOn()) {
+        if (clock == before && forgotten == forgottenBefore && evaluations.goOn()) {
           return true;
         }
         release();
@@ -338,6 +343,11 @@ public final class Hold {
   /** Likewise for the assignment of a member, which keeps its own time in a shared network. */
   public long tick(Member member) {
     return network instanceof Network.Shared ? member.changed + 1 : tick();
+  }
+
+  /** Comes before a value is cleared, which a thread that has been taken over may be reading. */
+  public void forget() {
+    forgotten = ++network.forgotten;
   }
 
   /** Lets go of the network that it owns. */

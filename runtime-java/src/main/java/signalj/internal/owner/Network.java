@@ -47,6 +47,9 @@ public class Network {
   /** Bounds the length of the paths that lead to it. */
   byte rank;
 
+  /** Counts the values that have been cleared. */
+  int forgotten;
+
   /** Moves at each assignment. */
   public long clock = 1;
 

@@ -115,6 +115,16 @@ final class Dependencies {
     return row.mustRun || (row.shared & DISTRUSTED) != 0;
   }
 
+  /** What a call has assigned is no news for it, also if that reaches it through an input. */
+  void settleInputs(Row row) {
+    for (int i = 0; hasDerivedInputs && link(row, i) != null; i++) {
+      Node input = link(row, i).input();
+      if (input instanceof Derived && !((Derived) input).isClean()) {
+        view.isNewer(input);
+      }
+    }
+  }
+
   /** Makes what a call has read the row's dependencies, perhaps beside the old ones. */
   void update(Context context, Row row, RowReads reads, boolean keepsOld) {
     int bits = reads.sharedBits | (keepsOld ? row.shared : 0);

@@ -193,10 +193,14 @@ public abstract class View extends Derived {
     own.endCall();
     isMoving = true;
     // An overflow ends a call by chance, so what it has not read may still matter.
+    boolean isRelinked = recorder.hasOthers();
     dependencies.update(own, row, recorder, failure instanceof VirtualMachineError);
     if (failure != null) {
       failed = row;
       throw fail(failure);
+    }
+    if (isRelinked) {
+      dependencies.settleInputs(row);
     }
     row.mustRun = false;
     return result;
