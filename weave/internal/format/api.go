@@ -48,6 +48,7 @@ var apiMethods = map[string]*APIMethod{
 	"debounce":  {true, []Role{SignalArgument}},
 	"throttle":  {true, []Role{SignalArgument}},
 	"load":      {true, []Role{SignalArgument}},
+	"window":    {true, []Role{SignalArgument}},
 	"reduce":    {true, []Role{ListArgument}},
 	"ref":       {false, []Role{SourceArgument}},
 	"explain":   {false, []Role{InspectedArgument}},

@@ -14,12 +14,14 @@ public final class AsyncValue<T> {
     Outcomes.makeWith(AsyncValue::new);
   }
 
-  private final boolean isLoading;
+  private final Outcomes.Phase phase;
   private final T value;
   private final Throwable error;
+  private final Runnable reload;
 
-  private AsyncValue(boolean isLoading, T value, Throwable error) {
-    this.isLoading = isLoading;
+  private AsyncValue(Outcomes.Phase phase, T value, Throwable error, Runnable reload) {
+    this.phase = phase;
+    this.reload = reload;
     this.value = value;
     this.error = error;
   }
@@ -30,7 +32,21 @@ public final class AsyncValue<T> {
    * @return whether its outcome has yet to arrive
    */
   public boolean isLoading() {
-    return isLoading;
+    return phase == Outcomes.Phase.LOADING;
+  }
+
+  /**
+   * Tells whether there is nothing to ask. It then has neither a value nor an error.
+   *
+   * @return whether the input has failed the test that {@code load} was given
+   */
+  public boolean isIdle() {
+    return phase == Outcomes.Phase.IDLE;
+  }
+
+  /** Has the operator ask again with its present input, as if that had been assigned. */
+  public void reload() {
+    reload.run();
   }
 
   /**
@@ -58,18 +74,20 @@ public final class AsyncValue<T> {
       return false;
     }
     AsyncValue<?> that = (AsyncValue<?>) other;
-    return isLoading == that.isLoading
+    return phase == that.phase
         && Objects.equals(value, that.value)
         && Objects.equals(error, that.error);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(isLoading, value, error);
+    return Objects.hash(phase, value, error);
   }
 
   @Override
   public String toString() {
-    return "AsyncValue[loading=" + isLoading + ", value=" + value + ", error=" + error + "]";
+    return isIdle()
+        ? "AsyncValue[idle]"
+        : "AsyncValue[loading=" + isLoading() + ", value=" + value + ", error=" + error + "]";
   }
 }

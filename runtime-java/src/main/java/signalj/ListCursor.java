@@ -23,11 +23,13 @@ final class ListCursor<E> implements ListIterator<E> {
 
   @Override
   public boolean hasNext() {
+    content.read();
     return plain.hasNext();
   }
 
   @Override
   public E next() {
+    content.read();
     wentBack = false;
     return plain.next();
   }
@@ -39,6 +41,7 @@ final class ListCursor<E> implements ListIterator<E> {
 
   @Override
   public E previous() {
+    content.read();
     wentBack = true;
     return plain.previous();
   }

@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
 import java.util.Spliterator;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import signalj.internal.collection.Edit;
 import signalj.internal.collection.EditSubscription;
 import signalj.internal.collection.Sequence;
+import signalj.internal.signal.Live;
 import signalj.internal.view.DerivedList;
 import signalj.internal.view.Views;
 
@@ -24,8 +26,36 @@ import signalj.internal.view.Views;
 final class ListView<E> extends AbstractList<E> implements LiveList<E> {
   final DerivedList view;
 
-  private ListView(DerivedList view) {
+  static {
+    Parts.introduce();
+  }
+
+  ListView(DerivedList view) {
     this.view = view;
+  }
+
+  /** A list of another class is followed by its reads. */
+  static Sequence sequenceOf(LiveList<?> list) {
+    return Live.isOne(list) ? (Sequence) Live.backingOf(list) : Views.chosen(() -> list);
+  }
+
+  static <R> LiveList<R> flatMapped(LiveList<?> list, Function<?, ?> each) {
+    return new ListView<>(Views.flatMapped(sequenceOf(list), (Function<Object, Object>) each));
+  }
+
+  static <G> LiveList<G> grouped(LiveList<?> list, Function<?, ?> key) {
+    return new ListView<>(
+        Views.grouped(sequenceOf(list), (Function<Object, Object>) key, LiveGroup::new));
+  }
+
+  static <R> LiveList<R> scanned(LiveList<?> list, R initial, BiFunction<?, ?, ?> step) {
+    return new ListView<>(
+        Views.scanned(sequenceOf(list), initial, (BiFunction<Object, Object, Object>) step));
+  }
+
+  /** From Java 21 on, this replaces the method of {@code List}. */
+  public List<E> reversed() {
+    return new Reversed<>(this);
   }
 
   static <E> LiveList<E> filtered(Sequence list, Predicate<? super E> test) {
@@ -131,24 +161,44 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
     return now().lastIndexOf(element);
   }
 
-  /** It goes by single elements, so that the first few of many cost no snapshot. */
   @Override
   public List<E> subList(int from, int to) {
-    if (from >= 0 && to < from && to <= size()) {
-      throw new IllegalArgumentException("from " + from + " is greater than to " + to);
-    }
-    Objects.checkFromToIndex(from, to, size());
-    return Collections.unmodifiableList(
-        new AbstractList<E>() {
-          @Override
-          public E get(int index) {
-            return ListView.this.get(from + Objects.checkIndex(index, to - from));
-          }
+    return new Slice<E>(view, 0, size()).subList(from, to);
+  }
 
-          @Override
-          public int size() {
-            return to - from;
-          }
-        });
+  /** A sublist. It goes by single elements, so that the first few of many cost no snapshot. */
+  static final class Slice<E> extends AbstractList<E> {
+    final DerivedList view;
+    private final int offset;
+    private final int size;
+
+    private Slice(DerivedList view, int offset, int size) {
+      this.view = view;
+      this.offset = offset;
+      this.size = size;
+    }
+
+    @Override
+    public E get(int index) {
+      return (E) view.get(offset + Objects.checkIndex(index, size));
+    }
+
+    @Override
+    public int size() {
+      return size;
+    }
+
+    @Override
+    public List<E> subList(int from, int to) {
+      if (from >= 0 && to < from && to <= size) {
+        throw new IllegalArgumentException("from " + from + " is greater than to " + to);
+      }
+      return new Slice<>(view, offset + Objects.checkFromToIndex(from, to, size), to - from);
+    }
+
+    /** From Java 21 on, this replaces the method of {@code List}. */
+    public List<E> reversed() {
+      return new Reversed<>(this);
+    }
   }
 }

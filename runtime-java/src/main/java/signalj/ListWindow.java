@@ -134,8 +134,18 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
     return Parts.describe(this);
   }
 
+  /**
+   * Gives the list backwards. From Java 21 on, this replaces the method of {@code List}.
+   *
+   * @return a list through which this one can be read and edited
+   */
+  public List<E> reversed() {
+    return new Reversed<>(this);
+  }
+
   @Override
   public List<E> subList(int from, int to) {
+    content.readSize(); // A sublist is of no use once the size has changed.
     synchronized (content) {
       return new ListWindow<>(content, items.subList(from, to), offset + from);
     }

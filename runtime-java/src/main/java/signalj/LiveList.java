@@ -2,9 +2,12 @@ package signalj;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Predicate;
+import signalj.internal.view.Views;
 
 /**
  * A list whose every read is a signal read: a {@link SignalList}, or a view of one.
@@ -47,6 +50,68 @@ public interface LiveList<E> extends List<E> {
    * @return the view
    */
   <R> LiveList<R> mapped(Function<? super E, ? extends R> each);
+
+  /**
+   * Makes a view of the lists that a function gives, end to end. It follows those that are live
+   * edit by edit. Each call is a scope, as in {@link #mapped}.
+   *
+   * @param <R> the type of the lists' elements
+   * @param each gives an element's list
+   * @return the view
+   */
+  default <R> LiveList<R> flatMapped(Function<? super E, ? extends List<? extends R>> each) {
+    return ListView.flatMapped(this, each);
+  }
+
+  /**
+   * Makes a view with a group for each key, in the order of their first elements.
+   *
+   * @param <K> the keys' type
+   * @param key gives an element's key, which may be null and is compared by {@code equals}
+   * @return the view
+   */
+  default <K> LiveList<LiveGroup<K, E>> grouped(Function<? super E, ? extends K> key) {
+    return ListView.grouped(this, key);
+  }
+
+  /**
+   * Makes a view of a running result, such as a balance. A change costs a call for each later
+   * element, until a result is equal to what it was.
+   *
+   * @param <R> the results' type
+   * @param initial the result before the first element
+   * @param step gives an element's result from the one before, which it must not change
+   * @return the view, with one result for each element
+   */
+  default <R> LiveList<R> scanned(R initial, BiFunction<? super R, ? super E, ? extends R> step) {
+    return ListView.scanned(this, initial, step);
+  }
+
+  /**
+   * Makes a view of the first elements.
+   *
+   * @param count the most that it shows
+   * @return the view
+   * @throws IllegalArgumentException if {@code count} is negative
+   */
+  default LiveList<E> limit(int count) {
+    if (count < 0) {
+      throw new IllegalArgumentException("the limit is negative: " + count);
+    }
+    return new ListView<>(Views.range("limit", ListView.sequenceOf(this), () -> 0, () -> count));
+  }
+
+  /**
+   * Makes a view of the elements between two indexes, such as a page. It follows the signals that
+   * the two functions read, and clamps their results to this list.
+   *
+   * @param from gives the index of the first element
+   * @param to gives the index after the last
+   * @return the view
+   */
+  default LiveList<E> range(IntSupplier from, IntSupplier to) {
+    return new ListView<>(Views.range("range", ListView.sequenceOf(this), from, to));
+  }
 
   /**
    * Calls a handler with the edits of each later update that has any. Applied in order, they turn

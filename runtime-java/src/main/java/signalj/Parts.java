@@ -38,6 +38,15 @@ final class Parts {
     if (value instanceof ListView) {
       return ((ListView<?>) value).view;
     }
+    if (value instanceof ListView.Slice) {
+      return ((ListView.Slice<?>) value).view;
+    }
+    if (value instanceof Reversed) {
+      return of(((Reversed<?>) value).list);
+    }
+    if (value instanceof SignalMap.KeySet) {
+      return ((Keys<?, ?>) value).table().content::sizeNode;
+    }
     if (value instanceof TableView) {
       return ((TableView<?, ?, ?>) value).table().content;
     }

@@ -5,6 +5,7 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -105,9 +106,43 @@ public final class SignalMap<K, V> implements Map<K, V>, Serializable {
 
   @Override
   public void putAll(Map<? extends K, ? extends V> entries) {
-    Map<K, V> added = new LinkedHashMap<>();
-    entries.forEach(added::put);
-    table.resize(() -> added.forEach(table::put));
+    List<Entry<K, V>> added = listOf(entries);
+    table.resize(() -> added.forEach(entry -> table.put(entry.getKey(), entry.getValue())));
+  }
+
+  /** It does not ask the keys for their hash codes, which may read signals. */
+  private List<Entry<K, V>> listOf(Map<? extends K, ? extends V> entries) {
+    List<Entry<K, V>> all = new ArrayList<>();
+    entries.forEach((key, value) -> all.add(new AbstractMap.SimpleImmutableEntry<>(key, value)));
+    return all;
+  }
+
+  /**
+   * Replaces the content, in one update. What follows one key hears of it only if that has changed.
+   *
+   * @param entries the new entries, in order
+   * @return whether that has changed it
+   */
+  public boolean setAll(Map<? extends K, ? extends V> entries) {
+    return table.setAll(listOf(entries));
+  }
+
+  /**
+   * Makes a view of the keys as a list, in the map's order.
+   *
+   * @return the view
+   */
+  public LiveList<K> liveKeys() {
+    return table.list(true);
+  }
+
+  /**
+   * Makes a view of the values as a list, in the map's order.
+   *
+   * @return the view
+   */
+  public LiveList<V> liveValues() {
+    return table.list(false);
   }
 
   @Override
@@ -214,12 +249,19 @@ public final class SignalMap<K, V> implements Map<K, V>, Serializable {
 
   @Override
   public Set<K> keySet() {
-    return new Keys<K, V>() {
-      @Override
-      Table<K, V> table() {
-        return table;
-      }
-    };
+    return new KeySet();
+  }
+
+  final class KeySet extends Keys<K, V> {
+    @Override
+    Table<K, V> table() {
+      return table;
+    }
+
+    @Override
+    boolean isOfKeys() {
+      return true;
+    }
   }
 
   @Override
@@ -269,7 +311,15 @@ public final class SignalMap<K, V> implements Map<K, V>, Serializable {
 
     @Override
     public boolean contains(Object entry) {
-      return table.read(() -> table.plain.entrySet().contains(entry));
+      if (!(entry instanceof Entry)) {
+        return false;
+      }
+      Object key = ((Entry<?, ?>) entry).getKey();
+      Object value = ((Entry<?, ?>) entry).getValue();
+      table.content.readKey(key);
+      synchronized (table.content) {
+        return holds(key, value);
+      }
     }
 
     @Override

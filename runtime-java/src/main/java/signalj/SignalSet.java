@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.AbstractMap;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -53,6 +56,28 @@ public final class SignalSet<E> extends Keys<E, Void> implements Set<E>, Seriali
   public boolean addAll(Collection<? extends E> items) {
     List<E> added = Parts.listOf(items.toArray());
     return table.resize(() -> added.forEach(element -> table.put(element, null)));
+  }
+
+  /**
+   * Replaces the content, in one update. What follows one element hears of it only if that has come
+   * or gone.
+   *
+   * @param items the new elements, in order
+   * @return whether that has changed it
+   */
+  public boolean setAll(Collection<? extends E> items) {
+    List<Map.Entry<E, Void>> entries = new ArrayList<>();
+    items.forEach(item -> entries.add(new AbstractMap.SimpleImmutableEntry<>(item, null)));
+    return table.setAll(entries);
+  }
+
+  /**
+   * Makes a view of the elements as a list, in the set's order.
+   *
+   * @return the view
+   */
+  public LiveList<E> liveList() {
+    return table.list(true);
   }
 
   /**

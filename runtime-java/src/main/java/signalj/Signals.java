@@ -11,6 +11,7 @@ import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import signalj.internal.graph.Batch;
 import signalj.internal.graph.Context;
@@ -21,6 +22,7 @@ import signalj.internal.reflect.Announcement;
 import signalj.internal.scope.Scope;
 import signalj.internal.signal.Argument;
 import signalj.internal.subscribe.Effect;
+import signalj.internal.view.Views;
 
 /**
  * Reacts to signals and combines them.
@@ -242,6 +244,23 @@ public final class Signals {
   }
 
   /**
+   * Makes a view of the list that some code gives, which runs again whenever a signal that it read
+   * is updated. Its edits are the differences. If the code gives a {@link LiveList}, the view
+   * follows that edit by edit.
+   *
+   * <pre>{@code
+   * final LiveList<Row> shown = liveList(() -> selected.rows);
+   * }</pre>
+   *
+   * @param <E> the elements' type
+   * @param list gives the present list
+   * @return the view
+   */
+  public static <E> LiveList<E> liveList(Supplier<? extends List<? extends E>> list) {
+    return new ListView<>(Views.chosen(list));
+  }
+
+  /**
    * Starts as {@code first}, then takes the value of whichever is updated.
    *
    * @param <T> the signals' type
@@ -398,7 +417,8 @@ public final class Signals {
 
   /**
    * Makes a request for a signal's value, at first and at each update. Only the newest request
-   * counts, and an older one is cancelled if it is a {@link java.util.concurrent.Future}.
+   * counts, and an older one is cancelled if it is a {@link java.util.concurrent.Future} for which
+   * nobody else waits.
    *
    * @param <T> the signal's type
    * @param <R> the result's type
@@ -410,6 +430,52 @@ public final class Signals {
   public static <T, R> AsyncValue<R> load(
       T signal, Function<? super T, ? extends CompletionStage<R>> start, Executor on) {
     throw notWoven("load");
+  }
+
+  /**
+   * Like {@link #load(Object, Function, Executor)}, but is idle while the signal's value fails a
+   * test, as an empty search text might.
+   *
+   * @param <T> the signal's type
+   * @param <R> the result's type
+   * @param signal the input
+   * @param asks tells whether a value needs a request; it may be retried, so it must be pure
+   * @param start makes a request; it runs on the assigning thread, so it should not block
+   * @param on runs the update that brings the outcome
+   * @return the operator's present value
+   */
+  public static <T, R> AsyncValue<R> load(
+      T signal,
+      Predicate<? super T> asks,
+      Function<? super T, ? extends CompletionStage<R>> start,
+      Executor on) {
+    throw notWoven("load");
+  }
+
+  /**
+   * Gives the last updates of a signal, oldest first. It starts empty.
+   *
+   * @param <T> the signal's type
+   * @param signal the input
+   * @param length how many it keeps, at least 1
+   * @return the operator's present value, a list that never changes
+   */
+  public static <T> List<T> window(T signal, int length) {
+    throw notWoven("window");
+  }
+
+  /**
+   * Gives the updates of a signal in the last span of time, oldest first. It starts empty.
+   *
+   * @param <T> the signal's type
+   * @param signal the input
+   * @param span how long it keeps a value
+   * @param on runs the updates in which values leave, and keeps the time if it is a {@link
+   *     java.util.concurrent.ScheduledExecutorService}
+   * @return the operator's present value, a list that never changes
+   */
+  public static <T> List<T> window(T signal, Duration span, Executor on) {
+    throw notWoven("window");
   }
 
   /**

@@ -3,6 +3,8 @@ package signalj;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import signalj.internal.signal.Reference;
 
 /**
  * A source that has been handed to other code, as by {@link Signals#ref}. Calling {@link #get}
@@ -17,6 +19,17 @@ public interface SourceRef<T> extends Supplier<T> {
    * @param value the new value
    */
   void set(T value);
+
+  /**
+   * Reads the source, applies a function and assigns the result. No other call of this method on
+   * the same source comes between, through whatever reference. The read is no dependency.
+   *
+   * @param function gives the new value; it runs under a lock, so it should be short
+   * @return the new value
+   */
+  default T update(UnaryOperator<T> function) {
+    return Reference.update(this, Objects.requireNonNull(function, "function"));
+  }
 
   /**
    * Makes a reference of two functions, so that a derived value can be bound in both directions.

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import signalj.internal.collection.Content;
 import signalj.internal.signal.Sameness;
+import signalj.internal.view.Entries;
 
 /** The entries of a {@link SignalMap} or a {@link SignalSet}. */
 final class Table<K, V> {
@@ -22,6 +23,9 @@ final class Table<K, V> {
   /** Only a read or a write may look at it, and only this class changes it. */
   final Map<K, V> plain = new LinkedHashMap<>();
 
+  /** Null until a list has been asked for. */
+  private Entries lists;
+
   Table(Object collection, String name) {
     content = new Content(collection, name);
   }
@@ -31,6 +35,62 @@ final class Table<K, V> {
     synchronized (content) {
       return reader.get();
     }
+  }
+
+  /** Comes before a read of the keys, or else of all. */
+  void report(boolean onlyKeys) {
+    if (onlyKeys) {
+      content.readSize();
+    } else {
+      content.read();
+    }
+  }
+
+  <E> LiveList<E> list(boolean ofKeys) {
+    synchronized (content) {
+      lists = lists != null ? lists : new Entries(content, plain);
+      return new ListView<>(lists.view(ofKeys));
+    }
+  }
+
+  private void putting(K key, V value, boolean isNew) {
+    content.changing(key, isNew);
+    if (lists != null) {
+      lists.putting(key, value);
+    }
+  }
+
+  private void removing(Object key) {
+    content.changing(key, true);
+    if (lists != null) {
+      lists.removing(key);
+    }
+  }
+
+  /** Tells whether anything has changed. The keys end up as the same objects, in the same order. */
+  boolean setAll(List<Map.Entry<K, V>> entries) {
+    return content.write(
+        () -> {
+          Map<K, V> next = new LinkedHashMap<>();
+          entries.forEach(entry -> next.put(entry.getKey(), entry.getValue()));
+          boolean hasChanged = removeIf(entry -> !next.containsKey(entry.getKey()));
+          for (Map.Entry<K, V> entry : next.entrySet()) {
+            hasChanged |= !plain.containsKey(entry.getKey());
+            hasChanged |=
+                !Sameness.ofElements(put(entry.getKey(), entry.getValue()), entry.getValue());
+          }
+          Iterator<K> keys = plain.keySet().iterator();
+          if (next.keySet().stream().allMatch(key -> Sameness.ofElements(keys.next(), key))) {
+            return hasChanged;
+          }
+          content.changing(true);
+          if (lists != null) {
+            lists.breakOff();
+          }
+          plain.clear();
+          plain.putAll(next);
+          return true;
+        });
   }
 
   int size() {
@@ -61,7 +121,7 @@ final class Table<K, V> {
             V old = plain.get(key);
             boolean isNew = old == null && !plain.containsKey(key);
             if (isNew || !Sameness.ofElements(old, value)) {
-              content.changing(key, isNew);
+              putting(key, value, isNew);
             }
           }
           return plain.put(key, value);
@@ -72,7 +132,7 @@ final class Table<K, V> {
     return content.write(
         () -> {
           if (content.hasSources() && plain.containsKey(key)) {
-            content.changing(key, true);
+            removing(key);
           }
           return plain.remove(key);
         });
@@ -98,7 +158,11 @@ final class Table<K, V> {
               going.add(entry);
             }
           }
+          // All are announced first, since a definition may be refused any of them.
           going.forEach(entry -> content.changing(entry.getKey(), true));
+          if (lists != null) {
+            going.forEach(entry -> lists.removing(entry.getKey()));
+          }
           // By identity, since a key whose hash code has changed cannot be looked up.
           Iterator<Map.Entry<K, V>> all = plain.entrySet().iterator();
           for (Map.Entry<K, V> entry : going) {
@@ -111,19 +175,25 @@ final class Table<K, V> {
         });
   }
 
-  <T> Iterator<T> iterator(Function<Map.Entry<K, V>, T> part) {
-    Iterator<Map.Entry<K, V>> entries = read(() -> plain.entrySet().iterator());
+  <T> Iterator<T> iterator(boolean onlyKeys, Function<Map.Entry<K, V>, T> part) {
+    report(onlyKeys);
+    Iterator<Map.Entry<K, V>> entries;
+    synchronized (content) {
+      entries = plain.entrySet().iterator();
+    }
     return new Iterator<>() {
       private K last;
       private boolean mayRemove;
 
       @Override
       public boolean hasNext() {
+        report(onlyKeys);
         return entries.hasNext();
       }
 
       @Override
       public T next() {
+        report(onlyKeys);
         synchronized (content) {
           Map.Entry<K, V> entry = entries.next();
           last = entry.getKey();
@@ -139,7 +209,10 @@ final class Table<K, V> {
               if (mayRemove) {
                 content.changing(last, true);
               }
-              entries.remove();
+              entries.remove(); // One that is stale throws here, before the lists have heard.
+              if (lists != null) {
+                lists.removing(last);
+              }
               mayRemove = false;
             });
       }
@@ -163,8 +236,11 @@ final class Table<K, V> {
       public V setValue(V value) {
         return content.write(
             () -> {
-              if (!Sameness.ofElements(entry.getValue(), value)) {
-                content.changing(getKey(), false);
+              // An entry that has been removed is no part of the table.
+              if (!Sameness.ofElements(entry.getValue(), value)
+                  && plain.containsKey(getKey())
+                  && plain.get(getKey()) == entry.getValue()) {
+                putting(getKey(), value, false);
               }
               return entry.setValue(value);
             });

@@ -15,6 +15,11 @@ abstract class TableView<K, V, T> extends AbstractCollection<T> {
 
   abstract T partOf(Map.Entry<K, V> entry);
 
+  /** Whether it depends on the keys alone. */
+  boolean isOfKeys() {
+    return false;
+  }
+
   @Override
   public int size() {
     return table().size();
@@ -22,12 +27,15 @@ abstract class TableView<K, V, T> extends AbstractCollection<T> {
 
   @Override
   public Iterator<T> iterator() {
-    return table().iterator(this::partOf);
+    return table().iterator(isOfKeys(), this::partOf);
   }
 
   @Override
   public Object[] toArray() {
-    return table().read(() -> table().plain.entrySet().stream().map(this::partOf).toArray());
+    table().report(isOfKeys());
+    synchronized (table().content) {
+      return table().plain.entrySet().stream().map(this::partOf).toArray();
+    }
   }
 
   @Override

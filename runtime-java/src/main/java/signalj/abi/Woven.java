@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
 import signalj.Signals;
 import signalj.SourceRef;
 import signalj.Subscription;
@@ -26,6 +27,7 @@ import signalj.internal.inspect.Identity;
 import signalj.internal.operator.Load;
 import signalj.internal.operator.Operators;
 import signalj.internal.operator.Timed;
+import signalj.internal.operator.Window;
 import signalj.internal.reflect.Announcement;
 import signalj.internal.reflect.Declarations;
 import signalj.internal.signal.Argument;
@@ -648,7 +650,47 @@ public final class Woven {
    */
   public static Object load(
       Object signal, Function<Object, CompletionStage<?>> start, Executor on) {
-    return Load.start(Argument.of(signal), start, on);
+    return load(signal, any -> true, start, on);
+  }
+
+  /**
+   * Starts {@code load} with a test.
+   *
+   * @param signal a handle
+   * @param asks tells whether a value needs a request
+   * @param start makes a request
+   * @param on runs the updates that bring outcomes
+   * @return the operator's node
+   */
+  public static Object load(
+      Object signal,
+      Predicate<Object> asks,
+      Function<Object, CompletionStage<?>> start,
+      Executor on) {
+    return Load.start(Argument.of(signal), asks, start, on);
+  }
+
+  /**
+   * Starts {@code window} with a length.
+   *
+   * @param signal a handle
+   * @param length how many values it keeps
+   * @return the operator's node
+   */
+  public static Object window(Object signal, int length) {
+    return Window.ofLength(Argument.of(signal), length);
+  }
+
+  /**
+   * Starts {@code window} with a span of time.
+   *
+   * @param signal a handle
+   * @param span how long it keeps a value
+   * @param on runs the updates in which values leave
+   * @return the operator's node
+   */
+  public static Object window(Object signal, Duration span, Executor on) {
+    return Window.ofSpan(Argument.of(signal), span, on);
   }
 
   /**

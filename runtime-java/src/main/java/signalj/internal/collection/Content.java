@@ -39,6 +39,7 @@ public class Content implements Live.Backing {
   private KeySources keys;
   private boolean isFrozen;
   private int changes;
+  private Runnable breakOff;
 
   /** Takes the collection, and how messages name it. */
   public Content(Object collection, String name) {
@@ -66,15 +67,20 @@ public class Content implements Live.Backing {
     }
   }
 
-  /** Comes before a read of the size alone. */
+  /** The source that is updated whenever an element comes or goes. */
+  public final Source sizeNode() {
+    if (size == null) {
+      synchronized (this) {
+        size = size != null ? size : new Aspect(this, node(), true);
+      }
+    }
+    return size;
+  }
+
+  /** Comes before a read of the size alone, or of a table's keys. */
   public final void readSize() {
     if (Context.tracker() != null) {
-      if (size == null) {
-        synchronized (this) {
-          size = size != null ? size : new Aspect(this, node(), true);
-        }
-      }
-      size.report();
+      sizeNode().report();
     }
   }
 
@@ -95,7 +101,9 @@ public class Content implements Live.Backing {
 
   /** Runs code under the monitor, and then makes what it has changed one update. */
   public final <R> R write(Supplier<R> edit) {
-    if (whole == null) {
+    if (Context.tracker() != null) {
+      return Context.untracked(true, () -> write(edit)); // It may call the elements' equals.
+    } else if (whole == null) {
       synchronized (this) {
         if (whole == null) {
           // If user code within it begins to follow the collection, a batch holds the handlers.
@@ -117,8 +125,8 @@ public class Content implements Live.Backing {
     try {
       return edit.get();
     } catch (VirtualMachineError cutShort) {
-      if (changes != before) {
-        breakOff();
+      if (changes != before && breakOff != null) {
+        breakOff.run();
       }
       throw cutShort;
     }
@@ -163,6 +171,8 @@ public class Content implements Live.Backing {
     }
   }
 
-  /** Hears that an edit has been cut short, so its record may be wrong. */
-  void breakOff() {}
+  /** Takes what is to hear that an edit has been cut short, so that its record may be wrong. */
+  public final void onBreakOff(Runnable task) {
+    breakOff = task;
+  }
 }

@@ -19,12 +19,8 @@ public final class ListContent extends Content implements Sequence {
   }
 
   @Override
-  void breakOff() {
-    journal.breakOff();
-  }
-
-  @Override
   public synchronized Journal.Cursor follow(boolean withContent, EditSubscription subscription) {
+    onBreakOff(journal::breakOff);
     return new Journal.Cursor(
         withContent ? elements.toArray() : null, elements.size(), journal.open(subscription));
   }

@@ -4,9 +4,16 @@ import signalj.AsyncValue;
 
 /** Makes each {@link AsyncValue}, whose constructor is not public. */
 public final class Outcomes {
+  /** Where the newest request stands. */
+  public enum Phase {
+    IDLE,
+    LOADING,
+    DONE
+  }
+
   /** That constructor. */
   public interface Maker {
-    AsyncValue<?> make(boolean isLoading, Object value, Throwable error);
+    AsyncValue<?> make(Phase phase, Object value, Throwable error, Runnable reload);
   }
 
   private static volatile Maker maker;
@@ -18,7 +25,7 @@ public final class Outcomes {
     maker = constructor;
   }
 
-  static AsyncValue<?> of(boolean isLoading, Object value, Throwable error) {
+  static AsyncValue<?> of(Phase phase, Object value, Throwable error, Runnable reload) {
     try {
       if (maker == null) {
         Class.forName(AsyncValue.class.getName(), true, AsyncValue.class.getClassLoader());
@@ -26,6 +33,6 @@ public final class Outcomes {
     } catch (ClassNotFoundException missing) {
       throw new LinkageError("the signalj runtime has lost a class", missing);
     }
-    return maker.make(isLoading, value, error);
+    return maker.make(phase, value, error, reload);
   }
 }

@@ -1,6 +1,9 @@
 package signalj.internal.operator;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
@@ -10,7 +13,7 @@ import signalj.Subscription;
 abstract class Pacer implements Subscription {
   final HiddenSource passed = new HiddenSource("an executor", false);
   final Executor on;
-  private final long nanos;
+  final long nanos;
   volatile boolean isClosed;
 
   // Guarded by the monitor.
@@ -74,13 +77,52 @@ abstract class Pacer implements Subscription {
   }
 
   @Override
-  public final void close() {
+  public void close() {
     isClosed = true;
     Operator operator = passed.operator();
     if (operator != null) {
       operator.stopFollowing();
     }
     startTimer(nextTimer(), null);
+  }
+
+  /** Passes on every value, each after its own timer. */
+  static final class Delay extends Pacer {
+    /** The timers that may not have gone off, oldest first. The monitor guards it. */
+    private final ArrayDeque<Future<?>> running = new ArrayDeque<>();
+
+    Delay(Duration delay, Executor on) {
+      super(delay, on);
+    }
+
+    @Override
+    void offer(Numbered value) {
+      Future<?> started = Timers.schedule(on, nanos, () -> pass(value), () -> {});
+      synchronized (this) {
+        while (!running.isEmpty() && running.peek().isDone()) {
+          running.remove();
+        }
+        running.add(started);
+      }
+      if (isClosed) {
+        cancelAll();
+      }
+    }
+
+    @Override
+    public void close() {
+      super.close();
+      cancelAll();
+    }
+
+    private void cancelAll() {
+      List<Future<?>> all;
+      synchronized (this) {
+        all = new ArrayList<>(running);
+        running.clear();
+      }
+      all.forEach(started -> Timers.cancel(on, started));
+    }
   }
 
   static final class Debounce extends Pacer {

@@ -1,6 +1,7 @@
 package signalj.internal.operator;
 
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
@@ -90,7 +91,7 @@ final class Requests implements Subscription {
       }
     }
     try {
-      if (loser instanceof Future) {
+      if (loser instanceof Future && !isShared(loser, loser == stage ? 0 : 1)) {
         ((Future<?>) loser).cancel(true);
       }
     } catch (UnsupportedOperationException minimal) {
@@ -99,6 +100,12 @@ final class Requests implements Subscription {
     if (ended != null) {
       ended.close();
     }
+  }
+
+  /** Whether others wait for it too, as far as a future tells. */
+  private static boolean isShared(CompletionStage<?> stage, int ownDependents) {
+    return stage instanceof CompletableFuture
+        && ((CompletableFuture<?>) stage).getNumberOfDependents() > ownDependents;
   }
 
   private void complete(long number, Object value, Throwable failure) {

@@ -62,6 +62,11 @@ public abstract class DerivedList extends View implements Sequence {
   /** The rows whose shown values are its content. */
   abstract Rows shown();
 
+  /** Has the evaluation count as an update, even if it makes no edit. */
+  final void renewToken() {
+    token = new Object();
+  }
+
   final Edits edits() {
     if (edits == null) {
       edits = new Edits();
@@ -88,7 +93,7 @@ public abstract class DerivedList extends View implements Sequence {
     edits = null;
     snapshot = null;
     if (!all.isEmpty()) {
-      token = new Object();
+      renewToken();
       Journal followed = journal.ifFollowed();
       if (followed != null) {
         followed.append(all, shown().weight());
@@ -101,7 +106,7 @@ public abstract class DerivedList extends View implements Sequence {
   void reset() {
     journal.breakOff();
     edits = null;
-    token = new Object();
+    renewToken();
   }
 
   @Override

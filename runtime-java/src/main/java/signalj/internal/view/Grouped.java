@@ -18,7 +18,10 @@ import signalj.internal.collection.Journal;
 import signalj.internal.collection.Sequence;
 import signalj.internal.graph.Node;
 
-/** A view of groups by key, in the order of their first elements. A row's result is its member. */
+/**
+ * A view of groups by key, in the order of their first elements. A row's result is its member. It
+ * is updated whenever any group is, so it is shown through a copy.
+ */
 final class Grouped extends DerivedList {
   private final Function<Object, Object> key;
 
@@ -53,6 +56,7 @@ final class Grouped extends DerivedList {
       if (followed != null) {
         followed.append(List.of(new Edit(index, removed, added)), members.size());
       }
+      renewToken();
       if (index == 0) {
         moved.add(this);
       }
@@ -90,7 +94,7 @@ final class Grouped extends DerivedList {
       Sequence input,
       Function<Object, Object> key,
       BiFunction<Object, Supplier<DerivedList>, Object> present) {
-    super("grouped", input);
+    super("groups", input);
     this.key = Objects.requireNonNull(key, "key");
     this.present = present;
   }

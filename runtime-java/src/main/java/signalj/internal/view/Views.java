@@ -34,7 +34,7 @@ public final class Views {
       Sequence input,
       Function<Object, Object> key,
       BiFunction<Object, Supplier<DerivedList>, Object> group) {
-    return new Grouped(input, key, group);
+    return new Copy("grouped", new Grouped(input, key, group));
   }
 
   public static DerivedList range(String kind, Sequence input, IntSupplier from, IntSupplier to) {
@@ -44,10 +44,6 @@ public final class Views {
   public static DerivedList scanned(
       Sequence input, Object initial, BiFunction<Object, Object, Object> step) {
     return new Scanned(input, initial, step);
-  }
-
-  public static DerivedList copy(String kind, Sequence input) {
-    return new Copy(kind, input);
   }
 
   public static DerivedList chosen(Supplier<?> list) {

@@ -11,11 +11,11 @@ class RandomViewsTest {
   private static final int FIRST_SEED = Integer.getInteger("seed", 0);
 
   @ParameterizedTest(name = "up to {0} elements, failures {1}")
-  @CsvSource({"8, false", "8, true", "200, false", "200, true"})
+  @CsvSource({"8, false", "8, true", "200, false", "200, true", "1500, true"})
   void viewsShowWhatAFreshComputationGives(int capacity, boolean mayFail) {
     long edits = 0;
     long failures = 0;
-    int stacks = capacity > 100 ? STACKS / 6 : STACKS;
+    int stacks = capacity > 1000 ? STACKS / 100 : capacity > 100 ? STACKS / 8 : STACKS;
     for (int seed = FIRST_SEED; seed < FIRST_SEED + stacks; seed++) {
       ViewTrial trial = new ViewTrial(seed, capacity, mayFail);
       int step = 0;

@@ -12,6 +12,7 @@ import static signalj.Signals.load;
 import static signalj.Signals.scope;
 import static signalj.Signals.subscribe;
 import static signalj.Signals.throttle;
+import static signalj.Signals.window;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +60,43 @@ class TimeTest {
     type("abc", 1000);
     assertEquals(List.of("ab@599", "abc@899"), heard);
     assertEquals(0, clock.waiting());
+  }
+
+  @Test
+  void windowKeepsEachValueForItsSpan() {
+    Subscription shown = subscribe(window(typed, ofMillis(100), clock), this::hear);
+    type("a", 40);
+    type("b", 0);
+    type("c", 70);
+    type("d", 500);
+    assertEquals(
+        List.of(
+            "[a]@0",
+            "[a, b]@40",
+            "[a, b, c]@40",
+            "[b, c]@100",
+            "[b, c, d]@110",
+            "[c, d]@140",
+            "[d]@140",
+            "[]@210"),
+        heard);
+    type("e", 10);
+    shown.close();
+    assertEquals(0, clock.waiting());
+  }
+
+  @Test
+  void earlierValuesOfWindowNeverChange() {
+    List<List<String>> windows = new ArrayList<>();
+    List<String> all = new ArrayList<>();
+    subscribe(window(typed, 5), windows::add);
+    for (int i = 0; i < 40; i++) {
+      all.add("" + i);
+      typed = "" + i;
+    }
+    for (int i = 0; i < 40; i++) {
+      assertEquals(all.subList(Math.max(0, i - 4), i + 1), windows.get(i));
+    }
   }
 
   @Test
