@@ -2,6 +2,7 @@ package signalj;
 
 import java.util.List;
 import java.util.Objects;
+import signalj.internal.collection.Edit;
 
 /**
  * Some neighbours in a list replaced by others. Either may be none.
@@ -9,14 +10,10 @@ import java.util.Objects;
  * @param <E> the elements' type
  */
 public final class ListEdit<E> {
-  private final int index;
-  private final List<E> removed;
-  private final List<E> added;
+  private final Edit edit;
 
-  ListEdit(int index, List<E> removed, List<E> added) {
-    this.index = index;
-    this.removed = removed;
-    this.added = added;
+  ListEdit(Edit edit) {
+    this.edit = edit;
   }
 
   /**
@@ -25,7 +22,7 @@ public final class ListEdit<E> {
    * @return the index of the first element that is removed or added
    */
   public int index() {
-    return index;
+    return edit.index;
   }
 
   /**
@@ -34,7 +31,7 @@ public final class ListEdit<E> {
    * @return an unmodifiable list
    */
   public List<E> removed() {
-    return removed;
+    return Parts.listOf(edit.removed);
   }
 
   /**
@@ -43,7 +40,7 @@ public final class ListEdit<E> {
    * @return an unmodifiable list
    */
   public List<E> added() {
-    return added;
+    return Parts.listOf(edit.added);
   }
 
   @Override
@@ -52,16 +49,18 @@ public final class ListEdit<E> {
       return false;
     }
     ListEdit<?> that = (ListEdit<?>) other;
-    return index == that.index && removed.equals(that.removed) && added.equals(that.added);
+    return index() == that.index()
+        && removed().equals(that.removed())
+        && added().equals(that.added());
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(index, removed, added);
+    return Objects.hash(index(), removed(), added());
   }
 
   @Override
   public String toString() {
-    return "ListEdit[index=" + index + ", removed=" + removed + ", added=" + added + "]";
+    return "ListEdit[index=" + index() + ", removed=" + removed() + ", added=" + added() + "]";
   }
 }

@@ -94,9 +94,7 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
         edits -> {
           List<ListEdit<E>> all = new ArrayList<>(edits.size());
           for (Edit edit : edits) {
-            all.add(
-                new ListEdit<>(
-                    edit.index, Parts.<E>listOf(edit.removed), Parts.<E>listOf(edit.added)));
+            all.add(new ListEdit<>(edit));
           }
           handler.accept(Collections.unmodifiableList(all));
         });

@@ -4,14 +4,15 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.RandomAccess;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -64,7 +65,31 @@ final class Parts {
 
   @SuppressWarnings("unchecked") // The caller knows what the array holds.
   static <E> List<E> listOf(Object[] elements) {
-    return Collections.unmodifiableList((List<E>) Arrays.asList(elements));
+    return new Fixed<>((E[]) elements);
+  }
+
+  /** An array as a list that cannot be changed. It is one object, since each edit has two. */
+  private static final class Fixed<E> extends AbstractList<E> implements RandomAccess {
+    private final E[] elements;
+
+    Fixed(E[] elements) {
+      this.elements = elements;
+    }
+
+    @Override
+    public E get(int index) {
+      return elements[index];
+    }
+
+    @Override
+    public int size() {
+      return elements.length;
+    }
+
+    @Override
+    public Object[] toArray() {
+      return Arrays.copyOf(elements, elements.length, Object[].class);
+    }
   }
 
   /** A collection that can be asked under another's monitor, without taking a second one. */

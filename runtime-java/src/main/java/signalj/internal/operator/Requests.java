@@ -39,6 +39,9 @@ final class Requests implements Subscription {
   private CompletionStage<?> open;
   private Scope scope;
 
+  /** How many requests in a row have been given the open stage, and so wait for it. */
+  private int waiting;
+
   Requests(Function<Object, CompletionStage<?>> start, Executor on) {
     this.start = Objects.requireNonNull(start, "start");
     this.on = Objects.requireNonNull(on, "executor");
@@ -80,10 +83,13 @@ final class Requests implements Subscription {
   void replace(long number, CompletionStage<?> stage, Scope own) {
     CompletionStage<?> loser;
     Scope ended;
+    int ownDependents;
     synchronized (this) {
       boolean isNewest = number > newest;
       loser = stage == open ? null : isNewest ? open : stage;
       ended = isNewest ? scope : own;
+      ownDependents = isNewest ? waiting : 0;
+      waiting = stage == open ? waiting + 1 : isNewest ? 1 : waiting;
       if (isNewest) {
         newest = number;
         open = stage;
@@ -91,7 +97,7 @@ final class Requests implements Subscription {
       }
     }
     try {
-      if (loser instanceof Future && !isShared(loser, loser == stage ? 0 : 1)) {
+      if (loser instanceof Future && !isShared(loser, ownDependents)) {
         ((Future<?>) loser).cancel(true);
       }
     } catch (UnsupportedOperationException minimal) {

@@ -1,6 +1,7 @@
 package signalj.internal.view;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import signalj.internal.collection.Edit;
 
@@ -10,8 +11,13 @@ final class Edits {
 
   private final List<Edit> done = new ArrayList<>();
   private int index;
-  private final List<Object> removed = new ArrayList<>();
-  private final List<Object> added = new ArrayList<>();
+
+  /** The elements of the edit that it is collecting. */
+  private Object[] removed = Edit.NOTHING;
+
+  private Object[] added = Edit.NOTHING;
+  private int removedCount;
+  private int addedCount;
 
   /** The number of elements in the edits. */
   private long weight;
@@ -21,16 +27,22 @@ final class Edits {
 
   void remove(int at, Object element) {
     moveTo(at);
-    removed.add(element);
+    if (removedCount == removed.length) {
+      removed = Arrays.copyOf(removed, 4 * removedCount + 1);
+    }
+    removed[removedCount++] = element;
   }
 
   void add(int at, Object element) {
     moveTo(at);
-    added.add(element);
+    if (addedCount == added.length) {
+      added = Arrays.copyOf(added, 4 * addedCount + 1);
+    }
+    added[addedCount++] = element;
   }
 
   private void moveTo(int at) {
-    if (at != index + added.size()) {
+    if (at != index + addedCount) {
       flush();
       index = at;
     }
@@ -39,32 +51,29 @@ final class Edits {
   /** It leaves out what has come back to where it was, at either end. */
   private void flush() {
     int same = 0;
-    int removedEnd = removed.size();
-    int addedEnd = added.size();
-    while (same < removedEnd && same < addedEnd && removed.get(same) == added.get(same)) {
+    while (same < removedCount && same < addedCount && removed[same] == added[same]) {
       same++;
     }
-    while (same < removedEnd
-        && same < addedEnd
-        && removed.get(removedEnd - 1) == added.get(addedEnd - 1)) {
-      removedEnd--;
-      addedEnd--;
+    while (same < removedCount
+        && same < addedCount
+        && removed[removedCount - 1] == added[addedCount - 1]) {
+      removedCount--;
+      addedCount--;
     }
-    if (start == null && (same < removedEnd || same < addedEnd)) {
-      weight += removedEnd + addedEnd - 2L * same;
+    if (start == null && (same < removedCount || same < addedCount)) {
+      weight += removedCount + addedCount - 2L * same;
       done.add(
-          new Edit(index + same, part(removed, same, removedEnd), part(added, same, addedEnd)));
+          new Edit(index + same, part(removed, same, removedCount), part(added, same, addedCount)));
     }
-    removed.clear();
-    added.clear();
+    removedCount = 0;
+    addedCount = 0;
   }
 
-  private static Object[] part(List<Object> elements, int from, int to) {
-    Object[] part = from == to ? Edit.NOTHING : new Object[to - from];
-    for (int i = 0; i < part.length; i++) {
-      part[i] = elements.get(from + i);
-    }
-    return part;
+  /** Most have one element, for which copying an array is slow. */
+  private static Object[] part(Object[] all, int from, int to) {
+    return to == from
+        ? Edit.NOTHING
+        : to == from + 1 ? new Object[] {all[from]} : Arrays.copyOfRange(all, from, to);
   }
 
   /** Comes at a failure. While a view fails, its edits must not keep all that passes through it. */
@@ -79,6 +88,8 @@ final class Edits {
       start = undone.results();
       done.clear();
     }
+    removed = Edit.NOTHING;
+    added = Edit.NOTHING;
   }
 
   List<Edit> finish(Rows shown) {

@@ -1,38 +1,65 @@
 package signalj.internal.view;
 
-import java.util.function.BiPredicate;
+import java.util.Comparator;
 
 /**
  * A sort that has compared each two neighbours of its result, and that never refuses a comparator.
  * The JDK's promises neither, and one NaN can make it throw.
  */
 final class MergeSort {
-  private MergeSort() {}
+  /** Longer runs may be in order already, which one comparison tells. */
+  private static final int SHORT_RUN = 8;
 
-  /** Gives a sorted array, and leaves the one that it is given in any order. */
-  static <T> T[] sort(T[] items, BiPredicate<T, T> isBefore) {
-    T[] sorted = items.clone();
-    sort(items, sorted, 0, items.length, isBefore);
+  private final Object[] elements;
+  private final Comparator<Object> order;
+
+  /** The indexes of the two elements that it has compared last. */
+  int first;
+
+  int second;
+
+  MergeSort(Object[] elements, Comparator<Object> order) {
+    this.elements = elements;
+    this.order = order;
+  }
+
+  /** Puts indexes in the order of their elements. Those of equal elements ascend. */
+  int[] sort(int[] indexes) {
+    int[] sorted = indexes.clone();
+    sort(indexes, sorted, 0, indexes.length);
     return sorted;
   }
 
-  /** Both arrays hold the same elements in the range. */
-  private static <T> void sort(T[] spare, T[] into, int from, int to, BiPredicate<T, T> isBefore) {
-    if (to - from < 2) {
-      return;
-    }
+  /** Both arrays hold the same indexes in the range. */
+  private void sort(int[] spare, int[] into, int from, int to) {
     int middle = (from + to) >>> 1;
-    sort(into, spare, from, middle, isBefore);
-    sort(into, spare, middle, to, isBefore);
+    if (middle - from > 1) {
+      sort(into, spare, from, middle);
+    }
+    if (to - middle > 1) {
+      sort(into, spare, middle, to);
+    }
     int left = from;
     int right = middle;
     int at = from;
-    if (to - from < 8 || !isBefore.test(spare[middle - 1], spare[middle])) {
+    if (to - from < SHORT_RUN || !isBefore(spare[middle - 1], spare[middle])) {
       while (left < middle && right < to) {
-        into[at++] = isBefore.test(spare[left], spare[right]) ? spare[left++] : spare[right++];
+        into[at++] = isBefore(spare[left], spare[right]) ? spare[left++] : spare[right++];
       }
     }
-    System.arraycopy(spare, left, into, at, middle - left);
-    System.arraycopy(spare, right, into, at + middle - left, to - right);
+    while (left < middle) {
+      into[at++] = spare[left++];
+    }
+    while (right < to) {
+      into[at++] = spare[right++];
+    }
+  }
+
+  /** It asks about the later one first, as {@code List.sort} does. */
+  private boolean isBefore(int earlier, int later) {
+    first = later;
+    second = earlier;
+    int sign = order.compare(elements[later], elements[earlier]);
+    return sign > 0 || (sign == 0 && earlier < later);
   }
 }

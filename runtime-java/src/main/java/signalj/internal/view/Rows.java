@@ -62,6 +62,11 @@ final class Rows {
     return root.weight;
   }
 
+  /** The first of the branches that hold the rows themselves. */
+  Branch firstLeaf() {
+    return size() == 0 ? root : get(0).parent;
+  }
+
   Row get(int index) {
     Branch branch = root;
     int rest = index;
@@ -137,12 +142,12 @@ final class Rows {
     }
   }
 
-  /** Replaces all by the first rows of an array, which it uses up. */
-  void rebuild(Row[] rows, int size) {
+  /** Replaces all by the rows of an array, which it uses up. */
+  void rebuild(Row[] rows) {
     if (onDrop != null) {
       dropAll(root);
     }
-    int count = size;
+    int count = rows.length;
     do {
       int made = 0;
       for (int i = 0; i < count || made == 0; ) {
@@ -168,7 +173,7 @@ final class Rows {
 
   void insert(int index, Row row) {
     Row before = index == 0 ? null : get(index - 1);
-    Branch leaf = before != null ? before.parent : size() == 0 ? root : get(0).parent;
+    Branch leaf = before != null ? before.parent : firstLeaf();
     count(leaf, 1, row.weight);
     insert(leaf, before == null ? 0 : leaf.placeOf(before) + 1, row);
   }

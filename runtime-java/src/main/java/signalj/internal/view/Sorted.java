@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import signalj.internal.collection.Sequence;
 
 /**
@@ -30,14 +30,18 @@ final class Sorted extends DerivedList {
   private static final class Place extends Row {
     final Row source;
 
-    /** Its index in the input, during a sort. Otherwise it is negative unless it has its place. */
-    int rank = -1;
+    /** Its index in the input as of the last sort, or -1 if it has no place, in the tree or not. */
+    int index = -1;
 
     Place(Row source) {
       super(source.element);
       this.source = source;
       result = element;
       weight = 1;
+    }
+
+    boolean isOut() {
+      return index < 0;
     }
   }
 
@@ -91,7 +95,7 @@ final class Sorted extends DerivedList {
 
   /** Before a sort it stays in the tree, by which the edits are found. */
   private void takeOut(Place place) {
-    place.rank = -1;
+    place.index = -1;
     if (place.parent != null && !needsSweep()) {
       Row before = place.neighbour(-1);
       Row after = place.neighbour(1);
@@ -170,7 +174,7 @@ final class Sorted extends DerivedList {
   private void putIn(Place place) {
     int index = places.search(other -> isBefore(place, (Place) other));
     places.insert(index, place);
-    place.rank = 0;
+    place.index = 0;
     edits().add(index, place.element);
     outdate(place);
   }
@@ -180,25 +184,24 @@ final class Sorted extends DerivedList {
     loose.clear();
     Row[] old = places.toArray();
     Row[] input = rows.toArray();
-    // Those that have a place come first, since they are likely to be in order.
     Place[] all = new Place[input.length];
-    int count = 0;
-    for (Row row : old) {
-      if (((Place) row).rank >= 0) {
-        all[count++] = (Place) row;
-      }
+    Object[] elements = new Object[input.length];
+    int kept = 0;
+    for (int i = 0; i < all.length; i++) {
+      all[i] = (Place) input[i].result;
+      all[i].index = all[i].isOut() ? -1 : i;
+      elements[i] = input[i].element;
+      kept += all[i].isOut() || all[i].isDue ? 0 : 1;
     }
-    for (int i = 0; i < input.length; i++) {
-      Place place = (Place) input[i].result;
-      if (place.rank < 0) {
-        all[count++] = place;
-      }
-      place.rank = place.rank < 0 ? ~i : i;
-    }
-    Place[] sorted = comparing(pair -> MergeSort.sort(all, (a, b) -> isBeforeByRank(a, b, pair)));
+    MergeSort sort = new MergeSort(elements, order);
+    int[] start = firstOrder(kept == 0 ? new Row[0] : old, all);
+    int[] indexes =
+        comparing(() -> sort.sort(start), () -> new Place[] {all[sort.first], all[sort.second]});
+    Place[] sorted = new Place[all.length];
+    Arrays.setAll(sorted, i -> all[indexes[i]]);
     recordMoves(old, sorted);
-    places.rebuild(Arrays.copyOf(sorted, count, Row[].class), count);
-    for (int i = 0; i < count; i++) {
+    places.rebuild(Arrays.copyOf(sorted, sorted.length, Row[].class));
+    for (int i = 0; i < sorted.length; i++) {
       sorted[i].isDue = false;
       if (i > 0) {
         evaluate(sorted[i], sorted[i - 1]);
@@ -206,43 +209,45 @@ final class Sorted extends DerivedList {
     }
   }
 
+  /** Those that have a place come first, since they are likely to be in order. */
+  private static int[] firstOrder(Row[] old, Place[] all) {
+    int[] indexes = new int[all.length];
+    int count = 0;
+    for (Row row : old) {
+      if (!((Place) row).isOut()) {
+        indexes[count++] = ((Place) row).index;
+      }
+    }
+    for (int i = 0; count < all.length; i++) {
+      if (old.length == 0 || all[i].isOut()) {
+        indexes[count++] = i;
+      }
+    }
+    return indexes;
+  }
+
   /** If those that had a place are no longer in their order, it replaces all from there on. */
   private void recordMoves(Row[] old, Place[] sorted) {
+    Edits edits = edits();
     int at = 0;
     boolean isInOrder = true;
     for (Row row : old) {
-      boolean stays = isInOrder && ((Place) row).rank >= 0;
-      for (; stays && sorted[at].rank < 0; at++) {
-        edits().add(at, sorted[at].element);
+      boolean stays = isInOrder && !((Place) row).isOut();
+      for (; stays && sorted[at].isOut(); at++) {
+        edits.add(at, sorted[at].element);
+        sorted[at].index = 0;
       }
       if (stays && sorted[at] == row) {
         at++;
       } else {
         isInOrder &= !stays;
-        edits().remove(at, row.element);
+        edits.remove(at, row.element);
         row.parent = null;
       }
     }
     for (; at < sorted.length; at++) {
-      edits().add(at, sorted[at].element);
-    }
-    for (Place place : sorted) {
-      place.rank = 0;
-    }
-  }
-
-  private boolean isBeforeByRank(Place first, Place second, Place[] pair) {
-    // A rank that is negative is inverted, so this asks about the later one first, as List.sort
-    // does.
-    boolean isEarlier = (first.rank ^ first.rank >> 31) < (second.rank ^ second.rank >> 31);
-    try {
-      return isEarlier
-          ? order.compare(second.element, first.element) >= 0
-          : order.compare(first.element, second.element) < 0;
-    } catch (Throwable failure) {
-      pair[0] = isEarlier ? second : first;
-      pair[1] = isEarlier ? first : second;
-      throw failure;
+      edits.add(at, sorted[at].element);
+      sorted[at].index = 0;
     }
   }
 
@@ -251,51 +256,22 @@ final class Sorted extends DerivedList {
     return first == null
         || second == null
         || isBefore(
-            comparing(
-                pair -> {
-                  pair[0] = first;
-                  pair[1] = second;
-                  return sign(first, second);
-                }),
-            first,
-            second);
+            comparing(() -> sign(first, second), () -> new Place[] {first, second}), first, second);
   }
 
   private static boolean isBefore(int sign, Place first, Place second) {
     return sign < 0 || (sign == 0 && first.source.index() < second.source.index());
   }
 
-  /**
-   * Runs comparisons that are no dependencies. One that throws says which, and is then followed.
-   */
-  private <T> T comparing(Function<Place[], T> comparisons) {
-    Place[] pair = new Place[2];
-    Object outcome =
-        callOut(
-            null,
-            () -> {
-              try {
-                return comparisons.apply(pair);
-              } catch (Throwable failure) {
-                return new Thrown(failure);
-              }
-            });
-    if (outcome instanceof Thrown) {
-      failing.result = pair[0] == null ? Row.ABSENT : pair;
-      retryFailing();
-      throw fail(((Thrown) outcome).failure);
-    }
-    @SuppressWarnings("unchecked") // It is what the comparisons gave.
-    T result = (T) outcome;
-    return result;
-  }
-
-  private static final class Thrown {
-    final Throwable failure;
-
-    Thrown(Throwable failure) {
-      this.failure = failure;
-    }
+  /** Runs comparisons that are no dependencies. If one throws, what it reads is followed. */
+  private <T> T comparing(Supplier<T> comparisons, Supplier<Place[]> lastPair) {
+    return callOut(
+        null,
+        comparisons,
+        () -> {
+          failing.result = lastPair.get();
+          retryFailing();
+        });
   }
 
   private void retryFailing() {

@@ -94,7 +94,7 @@ final class Splice {
         view.inserted(all[edit.index + i], back == null);
       }
     }
-    view.rows.rebuild(all, size);
+    view.rows.rebuild(all);
   }
 
   @SuppressWarnings("unchecked") // The map holds a row, or a queue of several.

@@ -130,9 +130,12 @@ public abstract class View extends Derived {
     failed = null;
     while (beginSweep()) {
       int weightBefore = 0;
-      for (Row row : rows.toArray()) {
-        refreshDue(row, weightBefore);
-        weightBefore += row.weight;
+      for (Rows.Branch leaf = rows.firstLeaf();
+          leaf != null;
+          leaf = (Rows.Branch) leaf.neighbour(1)) {
+        for (int i = 0; i < leaf.count; weightBefore += leaf.children[i++].weight) {
+          refreshDue(leaf.children[i], weightBefore);
+        }
       }
       endSweep();
     }
@@ -208,6 +211,11 @@ public abstract class View extends Derived {
 
   /** Calls user code whose reads go to a reader, or for null to nobody. */
   final <T> T callOut(Reader reader, Supplier<T> userCode) {
+    return callOut(reader, userCode, null);
+  }
+
+  /** Likewise, with something to do before a failure is thrown. */
+  final <T> T callOut(Reader reader, Supplier<T> userCode, Runnable ifFails) {
     Context own = context;
     T result = null;
     Throwable failure = null;
@@ -221,6 +229,9 @@ public abstract class View extends Derived {
     own.endCall();
     isMoving = true;
     if (failure != null) {
+      if (ifFails != null) {
+        ifFails.run();
+      }
       throw fail(failure);
     }
     return result;
