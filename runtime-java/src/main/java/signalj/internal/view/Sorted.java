@@ -200,6 +200,9 @@ final class Sorted extends DerivedList {
     Place[] sorted = new Place[all.length];
     Arrays.setAll(sorted, i -> all[indexes[i]]);
     recordMoves(old, sorted);
+    for (Place place : all) {
+      place.index = 0;
+    }
     places.rebuild(Arrays.copyOf(sorted, sorted.length, Row[].class));
     for (int i = 0; i < sorted.length; i++) {
       sorted[i].isDue = false;
@@ -235,7 +238,6 @@ final class Sorted extends DerivedList {
       boolean stays = isInOrder && !((Place) row).isOut();
       for (; stays && sorted[at].isOut(); at++) {
         edits.add(at, sorted[at].element);
-        sorted[at].index = 0;
       }
       if (stays && sorted[at] == row) {
         at++;
@@ -247,7 +249,6 @@ final class Sorted extends DerivedList {
     }
     for (; at < sorted.length; at++) {
       edits.add(at, sorted[at].element);
-      sorted[at].index = 0;
     }
   }
 
