@@ -44,7 +44,7 @@ type part struct {
 var parts = []part{
 	{"runtime", (*bench).measureRuntime}, {"features", (*bench).measureFeatures}, {"unobserved", (*bench).measureUnobserved},
 	{"heap", (*bench).measureHeap}, {"threads", (*bench).measureThreads}, {"collections", (*bench).measureCollections},
-	{"recording", (*bench).measureRecording}, {"weaver", (*bench).measureWeaver}, {"agent", (*bench).measureAgent},
+	{"views", (*bench).measureViews}, {"recording", (*bench).measureRecording}, {"weaver", (*bench).measureWeaver}, {"agent", (*bench).measureAgent},
 }
 
 func main() {
