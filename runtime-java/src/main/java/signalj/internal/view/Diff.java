@@ -49,7 +49,7 @@ final class Diff {
   private static int[] origins(Object[] old, Object[] next, int first, int oldEnd, int end) {
     // Each map gives the first place of an element, and the array the place after that.
     Map<Object, Integer> plain = new HashMap<>();
-    Map<Object, Integer> others = new IdentityHashMap<>();
+    IdentityHashMap<Object, Integer> others = new IdentityHashMap<>();
     int[] again = new int[oldEnd];
     for (int i = oldEnd - 1; i >= first && end > first; i--) {
       Integer later = (Sameness.isPlain(old[i]) ? plain : others).put(old[i], i);

@@ -56,10 +56,10 @@ final class Range extends Projection {
     while (rows.weight() > shown) {
       hide(rows.atWeight(shown), shown);
     }
-    int first = shown == 0 ? bound(1) : rows.atWeight(0).index();
-    int end = shown == 0 ? bound(1) : rows.atWeight(shown - 1).index() + 1;
-    showAll(bound(0), first);
-    showAll(end, bound(1));
+    int shownFrom = shown == 0 ? bound(1) : rows.atWeight(0).index();
+    int shownTo = shown == 0 ? bound(1) : rows.atWeight(shown - 1).index() + 1;
+    showAll(bound(0), shownFrom);
+    showAll(shownTo, bound(1));
     super.work();
   }
 

@@ -110,7 +110,7 @@ class TakeoverTest {
               synchronized (monitor) {
                 LockSupport.parkNanos(100_000);
               }
-              Thread.yield();
+              LockSupport.parkNanos(10_000);
             }));
     // A busy machine may hold a batch up for so long that it is taken over by right.
     assertTrue(stalls[0] > 0 || differences.stream().allMatch(difference -> difference == 0));
