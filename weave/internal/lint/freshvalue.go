@@ -33,7 +33,7 @@ func container(a *infer.Assignment) string {
 			return "array"
 		case ref.Name == flow.Constructor && catalog.IsPlainCollection(ref.Class):
 			return diag.SimpleName(ref.Class)
-		case op.IsInvoke() && format.IsCollection(ref.Class) && a.MakesCollection(at):
+		case op.IsInvoke() && (format.IsCollection(ref.Class) || ref.Class == format.SignalsClass && ref.Name == "liveList") && a.MakesCollection(at):
 			return "view"
 		}
 	}

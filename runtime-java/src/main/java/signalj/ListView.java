@@ -1,15 +1,10 @@
 package signalj;
 
-import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
-import java.util.ListIterator;
 import java.util.Objects;
-import java.util.Spliterator;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,9 +16,9 @@ import signalj.internal.signal.Live;
 import signalj.internal.view.DerivedList;
 import signalj.internal.view.Views;
 
-/** A view as a list. What reads more than one element reads a snapshot. */
+/** A view as a list. */
 @SuppressWarnings("unchecked") // The runtime holds elements as objects.
-final class ListView<E> extends AbstractList<E> implements LiveList<E> {
+final class ListView<E> extends SnapshotList<E> implements LiveList<E> {
   final DerivedList view;
 
   static {
@@ -51,11 +46,6 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
   static <R> LiveList<R> scanned(LiveList<?> list, R initial, BiFunction<?, ?, ?> step) {
     return new ListView<>(
         Views.scanned(sequenceOf(list), initial, (BiFunction<Object, Object, Object>) step));
-  }
-
-  /** From Java 21 on, this replaces the method of {@code List}. */
-  public List<E> reversed() {
-    return new Reversed<>(this);
   }
 
   static <E> LiveList<E> filtered(Sequence list, Predicate<? super E> test) {
@@ -110,7 +100,8 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
     return follow(view, true, handler);
   }
 
-  private List<E> now() {
+  @Override
+  List<E> now() {
     return Parts.listOf(view.all());
   }
 
@@ -125,47 +116,12 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
   }
 
   @Override
-  public Iterator<E> iterator() {
-    return now().iterator();
-  }
-
-  @Override
-  public ListIterator<E> listIterator(int index) {
-    return now().listIterator(index);
-  }
-
-  @Override
-  public Spliterator<E> spliterator() {
-    return Parts.spliterator(this, 0);
-  }
-
-  @Override
-  public Object[] toArray() {
-    return now().toArray();
-  }
-
-  @Override
-  public <T> T[] toArray(T[] into) {
-    return now().toArray(into);
-  }
-
-  @Override
-  public boolean containsAll(Collection<?> others) {
-    return now().containsAll(others);
-  }
-
-  @Override
-  public int lastIndexOf(Object element) {
-    return now().lastIndexOf(element);
-  }
-
-  @Override
   public List<E> subList(int from, int to) {
     return new Slice<E>(view, 0, size()).subList(from, to);
   }
 
-  /** A sublist. It goes by single elements, so that the first few of many cost no snapshot. */
-  static final class Slice<E> extends AbstractList<E> {
+  /** A sublist. It copies only its own elements, so that a few of many cost little. */
+  static final class Slice<E> extends SnapshotList<E> {
     final DerivedList view;
     private final int offset;
     private final int size;
@@ -174,6 +130,11 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
       this.view = view;
       this.offset = offset;
       this.size = size;
+    }
+
+    @Override
+    List<E> now() {
+      return Parts.listOf(view.some(offset, size));
     }
 
     @Override
@@ -192,11 +153,6 @@ final class ListView<E> extends AbstractList<E> implements LiveList<E> {
         throw new IllegalArgumentException("from " + from + " is greater than to " + to);
       }
       return new Slice<>(view, offset + Objects.checkFromToIndex(from, to, size), to - from);
-    }
-
-    /** From Java 21 on, this replaces the method of {@code List}. */
-    public List<E> reversed() {
-      return new Reversed<>(this);
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.Spliterator;
@@ -18,6 +19,8 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import signalj.internal.collection.Edit;
 import signalj.internal.collection.ListContent;
+import signalj.internal.graph.Context;
+import signalj.internal.graph.Reader;
 import signalj.internal.signal.Sameness;
 
 /** A {@link SignalList}, or a sublist of one. */
@@ -143,9 +146,62 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
     return new Reversed<>(this);
   }
 
+  // From Java 21 on, these four replace methods of List that would not be atomic.
+
+  /**
+   * Reads the first element.
+   *
+   * @return that element
+   * @throws NoSuchElementException if the list is empty
+   */
+  public E getFirst() {
+    return read(() -> items.get(end(false)));
+  }
+
+  /**
+   * Reads the last element.
+   *
+   * @return that element
+   * @throws NoSuchElementException if the list is empty
+   */
+  public E getLast() {
+    return read(() -> items.get(end(true)));
+  }
+
+  /**
+   * Removes the first element.
+   *
+   * @return that element
+   * @throws NoSuchElementException if the list is empty
+   */
+  public E removeFirst() {
+    return content.write(() -> remove(end(false)));
+  }
+
+  /**
+   * Removes the last element.
+   *
+   * @return that element
+   * @throws NoSuchElementException if the list is empty
+   */
+  public E removeLast() {
+    return content.write(() -> remove(end(true)));
+  }
+
+  private int end(boolean last) {
+    if (items.isEmpty()) {
+      throw new NoSuchElementException("the list is empty");
+    }
+    return last ? items.size() - 1 : 0;
+  }
+
   @Override
   public List<E> subList(int from, int to) {
-    content.readSize(); // A sublist is of no use once the size has changed.
+    Reader reader = Context.tracker();
+    // A definition may keep it, and it fails once the size has changed. An effect may only write.
+    if (reader != null && reader.evaluating() != null) {
+      content.readSize();
+    }
     synchronized (content) {
       return new ListWindow<>(content, items.subList(from, to), offset + from);
     }

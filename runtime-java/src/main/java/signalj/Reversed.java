@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.Spliterator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import signalj.internal.graph.Context;
 
 /** A list backwards. Unlike the JDK's, it counts as a collection, and a bulk call is one update. */
 final class Reversed<E> extends AbstractList<E> {
@@ -59,7 +62,29 @@ final class Reversed<E> extends AbstractList<E> {
 
   @Override
   public List<E> subList(int from, int to) {
-    return new Reversed<>(list.subList(list.size() - to, list.size() - from));
+    int size = Context.untracked(true, list::size); // A sublist may be made only to write.
+    return new Reversed<>(list.subList(size - to, size - from));
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return listIterator(0);
+  }
+
+  @Override
+  public ListIterator<E> listIterator(int index) {
+    List<E> whole = list instanceof SnapshotList ? ((SnapshotList<E>) list).now() : list;
+    return new ReversedCursor<>(whole.listIterator(whole.size() - index), index);
+  }
+
+  // From Java 21 on, these two replace methods of List that would be reads too.
+
+  public E removeFirst() {
+    return list instanceof ListWindow ? ((ListWindow<E>) list).removeLast() : remove(0);
+  }
+
+  public E removeLast() {
+    return list instanceof ListWindow ? ((ListWindow<E>) list).removeFirst() : remove(0);
   }
 
   @Override

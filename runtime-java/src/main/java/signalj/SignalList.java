@@ -7,7 +7,6 @@ import java.io.Serializable;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -75,55 +74,6 @@ public final class SignalList<E> extends ListWindow<E> implements LiveList<E>, S
   @Override
   public Subscription mirror(Consumer<? super List<ListEdit<E>>> handler) {
     return ListView.follow(content, true, handler);
-  }
-
-  // From Java 21 on, these four replace methods of List that would not be atomic.
-
-  /**
-   * Reads the first element.
-   *
-   * @return that element
-   * @throws NoSuchElementException if the list is empty
-   */
-  public E getFirst() {
-    return read(() -> items().get(end(false)));
-  }
-
-  /**
-   * Reads the last element.
-   *
-   * @return that element
-   * @throws NoSuchElementException if the list is empty
-   */
-  public E getLast() {
-    return read(() -> items().get(end(true)));
-  }
-
-  /**
-   * Removes the first element.
-   *
-   * @return that element
-   * @throws NoSuchElementException if the list is empty
-   */
-  public E removeFirst() {
-    return content.write(() -> remove(end(false)));
-  }
-
-  /**
-   * Removes the last element.
-   *
-   * @return that element
-   * @throws NoSuchElementException if the list is empty
-   */
-  public E removeLast() {
-    return content.write(() -> remove(end(true)));
-  }
-
-  private int end(boolean last) {
-    if (items().isEmpty()) {
-      throw new NoSuchElementException("the list is empty");
-    }
-    return last ? items().size() - 1 : 0;
   }
 
   /**

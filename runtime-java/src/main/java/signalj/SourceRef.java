@@ -24,7 +24,8 @@ public interface SourceRef<T> extends Supplier<T> {
    * Reads the source, applies a function and assigns the result. No other call of this method on
    * the same source comes between, through whatever reference. The read is no dependency.
    *
-   * @param function gives the new value; it runs under a lock, so it should be short
+   * @param function gives the new value; it runs under a lock, so it must not wait for a thread
+   *     that may update the source, as one in a collection's callback may
    * @return the new value
    */
   default T update(UnaryOperator<T> function) {

@@ -236,13 +236,13 @@ final class Table<K, V> {
       public V setValue(V value) {
         return content.write(
             () -> {
+              V old = entry.getValue();
               // An entry that has been removed is no part of the table.
-              if (!Sameness.ofElements(entry.getValue(), value)
-                  && plain.containsKey(getKey())
-                  && plain.get(getKey()) == entry.getValue()) {
-                putting(getKey(), value, false);
+              if (plain.containsKey(getKey()) && plain.get(getKey()) == old) {
+                put(getKey(), value); // The table may hold another entry for the key by now.
               }
-              return entry.setValue(value);
+              entry.setValue(value);
+              return old;
             });
       }
 

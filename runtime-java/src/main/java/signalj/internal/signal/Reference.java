@@ -1,7 +1,10 @@
 package signalj.internal.signal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import signalj.SourceRef;
@@ -9,6 +12,7 @@ import signalj.internal.graph.Batch;
 import signalj.internal.graph.Context;
 import signalj.internal.graph.Contexts;
 import signalj.internal.graph.Node;
+import signalj.internal.value.Values;
 
 /** A source field, by way of two functions that call its accessors. */
 public final class Reference implements SourceRef<Object> {
@@ -32,9 +36,9 @@ public final class Reference implements SourceRef<Object> {
     write.apply(value);
   }
 
-  /** Finds the first signal that some code reads, whose node is the same for all references. */
+  /** Finds the signals that some code reads, whose nodes are the same for all references. */
   private static final class Search extends Reading {
-    Node found;
+    final Set<Object> found = Values.identitySet();
 
     Search(Context context) {
       super(context);
@@ -42,24 +46,39 @@ public final class Reference implements SourceRef<Object> {
 
     @Override
     protected void report(Node node) {
-      found = found == null ? node : found;
+      found.add(node);
     }
   }
 
-  /** It is a batch, so that the handlers run after the lock. */
+  /** It is a batch, so that the handlers run after the locks. */
   public static <T> T update(SourceRef<T> source, UnaryOperator<T> function) {
     Context context = Contexts.current();
     Search search = new Search(context);
     context.with(search, null, false, source);
-    Object lock = search.found != null ? search.found : source;
+    List<Object> locks = search.found.isEmpty() ? List.of(source) : inOneOrder(search.found);
     List<T> result = new ArrayList<>(1);
-    Batch.run(
+    Runnable step =
         () -> {
-          synchronized (lock) {
-            result.add(Context.untracked(true, () -> function.apply(source.get())));
-            source.set(result.get(0));
-          }
-        });
+          result.add(Context.untracked(true, () -> function.apply(source.get())));
+          source.set(result.get(0));
+        };
+    Batch.run(() -> holding(locks.iterator(), step));
     return result.get(0);
+  }
+
+  private static List<Object> inOneOrder(Set<Object> found) {
+    List<Object> nodes = new ArrayList<>(found);
+    nodes.sort(Comparator.comparingInt(System::identityHashCode));
+    return nodes;
+  }
+
+  private static void holding(Iterator<Object> locks, Runnable work) {
+    if (!locks.hasNext()) {
+      work.run();
+      return;
+    }
+    synchronized (locks.next()) {
+      holding(locks, work);
+    }
   }
 }

@@ -157,17 +157,25 @@ final class Dependencies {
         PartLink link = link(row, count);
         link = link != null ? link : new PartLink(gate, numberOf(row));
         if (link.input() != input) {
-          link.attach(context, input);
+          move(context, link, input);
         }
         hasDerivedInputs |= input instanceof Derived;
         links[count++] = link;
       }
     }
     for (int i = count; link(row, i) != null; i++) {
-      link(row, i).attach(context, null);
+      move(context, link(row, i), null);
     }
     row.links = count == 0 ? null : count == 1 ? links[0] : Arrays.copyOf(links, count);
     return bits;
+  }
+
+  /** A candidate would keep its object alive after the last row has let go of it. */
+  private void move(Context context, PartLink link, Node input) {
+    if (!candidates.isEmpty()) {
+      candidates.remove(link.input());
+    }
+    link.attach(context, input);
   }
 
   /** Gives a signal's slot, perhaps a new one, or else -1. */
@@ -218,7 +226,7 @@ final class Dependencies {
   void release(Context context, Row row) {
     if (row.number >= 0) {
       for (int i = 0; link(row, i) != null; i++) {
-        link(row, i).attach(context, null);
+        move(context, link(row, i), null);
       }
       row.links = null;
       setShared(row, 0);
@@ -244,7 +252,6 @@ final class Dependencies {
       rows = new Row[0];
       freeNumbers = new int[0];
       freeCount = end = 0;
-      candidates.clear();
     }
   }
 

@@ -1,5 +1,6 @@
 package signalj.internal.view;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -135,6 +136,17 @@ public abstract class DerivedList extends View implements Sequence {
   /** Reads one element. */
   public final Object get(int index) {
     return whenWhole(() -> shown().atWeight(Objects.checkIndex(index, shown().weight())).result);
+  }
+
+  /** Reads so many elements from an index on. */
+  public final Object[] some(int from, int count) {
+    return whenWhole(
+        () -> {
+          Objects.checkFromIndexSize(from, count, shown().weight());
+          Object[] some = new Object[count];
+          Arrays.setAll(some, i -> shown().atWeight(from + i).result);
+          return some;
+        });
   }
 
   /** Reads all elements. Nobody may change the array. */

@@ -5,7 +5,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
@@ -29,22 +28,43 @@ final class Grouped extends DerivedList {
   private final BiFunction<Object, Supplier<DerivedList>, Object> present;
 
   /** It runs the keys' own code, so it is used only while the network is lent. */
-  private final Map<Optional<Object>, Group> byKey = new ConcurrentHashMap<>();
+  private final Map<Key, Group> byKey = new ConcurrentHashMap<>();
 
   private Rows groups = new Rows();
 
   /** The groups whose first element has changed. */
   private final Set<Group> moved = new LinkedHashSet<>();
 
+  /** It keeps its hash code, so that its group can be found again after the key has changed. */
+  private static final class Key {
+    final Object value;
+    private final int hash;
+
+    Key(Object value) {
+      this.value = value;
+      hash = Objects.hashCode(value);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key && Objects.equals(value, ((Key) other).value);
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
   /** Its members stand for their rows, in the same order. */
   private final class Group extends Row implements Sequence {
     final Journal.Slot journal = new Journal.Slot();
     Rows members = new Rows();
 
-    Group(Optional<Object> groupKey) {
+    Group(Key groupKey) {
       super(groupKey);
       weight = 1;
-      result = present.apply(groupKey.orElse(null), () -> new Copy("items", this));
+      result = present.apply(groupKey.value, () -> new Copy("items", this));
     }
 
     int firstIndex() {
@@ -118,7 +138,7 @@ final class Grouped extends DerivedList {
 
   @Override
   Object call(Row row, Object unused, RowReads recorder) {
-    Optional<Object> found = Optional.ofNullable(key.apply(row.element));
+    Key found = new Key(key.apply(row.element));
     Group known = byKey.get(found);
     return known != null ? known : byKey.computeIfAbsent(found, Group::new);
   }

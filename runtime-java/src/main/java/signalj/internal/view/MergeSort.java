@@ -60,6 +60,10 @@ final class MergeSort {
     first = later;
     second = earlier;
     int sign = order.compare(elements[later], elements[earlier]);
-    return sign > 0 || (sign == 0 && earlier < later);
+    if (earlier < later) {
+      return sign >= 0;
+    }
+    // A comparator such as "a < b ? -1 : 1" says the same of equal elements either way.
+    return sign > 0 && order.compare(elements[earlier], elements[later]) <= 0;
   }
 }

@@ -44,7 +44,9 @@ final class Scanned extends Projection {
   Object call(Row row, Object previous, RowReads recorder) {
     Object old = row.result;
     Object result = step.apply(previous, row.element);
-    return old != Row.ABSENT && Sameness.ofValues(old, result) ? old : result;
+    // An element that is handed on is an object that followers may edit, and no mere value.
+    boolean isHandedOn = !Sameness.isPlain(result) && (result == previous || result == row.element);
+    return old != Row.ABSENT && !isHandedOn && Sameness.ofValues(old, result) ? old : result;
   }
 
   /** The rows go in order, so that no step is given a result that is about to change. */
@@ -90,6 +92,7 @@ final class Scanned extends Projection {
 
   private void take(Row row, int index, Object previous) {
     if (((Step) row).previous != previous || (row.isDue && isOutdated(row))) {
+      ((Step) row).previous = Row.ABSENT; // The call may fail, and still replace what it follows.
       show(row, index, evaluate(row, previous));
       ((Step) row).previous = previous;
     }
