@@ -3,12 +3,21 @@ package signalj.internal.graph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The nodes that one thread is settling, each waiting for the next. A node's place counts only
  * while the path has it there, so an abandoned path leaves nothing to clean in the graph.
  */
 final class Path {
+  /** The golden section of the range of an int, whose multiples stay far apart. */
+  private static final int SPACING = 0x9E3779B9;
+
+  private static final AtomicInteger ORIGINS = new AtomicInteger();
+
+  /** Nodes' places count from here, so that a place on another thread's path is none on this. */
+  private final int origin = ORIGINS.addAndGet(SPACING);
+
   /** For each node, the edge by which the one before is checking it, or else the node itself. */
   private Object[] entries = new Object[8];
 
@@ -20,7 +29,7 @@ final class Path {
       entries = Arrays.copyOf(entries, 2 * at);
     }
     entries[at] = entry;
-    node.place = at;
+    node.place = origin + at;
     size = at + 1;
   }
 
@@ -48,7 +57,7 @@ final class Path {
   }
 
   boolean has(Derived node) {
-    int place = node.place;
+    int place = node.place - origin;
     return place >= 0 && place < size && nodeAt(place) == node;
   }
 
@@ -58,11 +67,11 @@ final class Path {
     size = newSize;
   }
 
-  /** Whether no other thread has settled any of its nodes. */
+  /** Whether no other thread has begun to settle any of its nodes. */
   boolean isIntact() {
     for (int at = 0; at < size; at++) {
       Node node = nodeAt(at);
-      if (!(node instanceof Derived && ((Derived) node).place == at)) {
+      if (!(node instanceof Derived && ((Derived) node).place == origin + at)) {
         return false;
       }
     }
@@ -77,7 +86,7 @@ final class Path {
   int breakCycle(Derived start, int base) {
     int first = -1;
     int running = 0;
-    for (int at = Math.max(start.place, base); at < size; at++) {
+    for (int at = Math.max(start.place - origin, base); at < size; at++) {
       if (at + 1 < size && entries[at + 1] instanceof Edge) {
         get(at).flags |= Node.ON_CYCLE | Node.DIRTY;
         first = first < 0 ? at : first;
@@ -96,7 +105,7 @@ final class Path {
 
   RuntimeException cycleThrough(Derived start) {
     List<Derived> cycle = new ArrayList<>(List.of(start));
-    for (int at = start.place + 1; at < size; at++) {
+    for (int at = start.place - origin + 1; at < size; at++) {
       cycle.add(get(at));
     }
     return Cycles.through(cycle);

@@ -13,6 +13,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import signalj.LiveList;
 import signalj.SignalList;
@@ -69,7 +70,8 @@ class WorkersTest {
     assertEquals(List.of(21, 42, 63), heard);
   }
 
-  @Test
+  /** In some runs, a worker takes over from another that has begun to evaluate the view. */
+  @RepeatedTest(300)
   void workersReadAViewOfTheEditedList() {
     SignalList<Integer> list = new SignalList<>(List.of(1));
     LiveList<Integer> sorted = list.sorted(Comparator.reverseOrder());
