@@ -47,7 +47,8 @@ func TestFormat3StillRunsAndWeaves(t *testing.T) {
 		writeFixture(t, format3, "access-hidden-signals", "access-in-loops", "init-objects-do-not-wait", "update-stores-every-type",
 			"init-class-in-definition", "init-constructor-reads-itself", "app-distinct", "app-load", "app-ref-announce", "app-views",
 			"distinct-is-lazy", "scope-rules", "time-operators", "debug-explain",
-			"define-every-type", "executor-rules", "flow-rules", "operators-nested", "update-on-change")
+			"define-every-type", "executor-rules", "flow-rules", "operators-nested", "update-on-change",
+			"api-window", "load-idle-again-shared", "operators-window-of-time")
 	}
 	t.Parallel()
 	expectStoredPrograms(t, javatest.Unzip(t, format3))
