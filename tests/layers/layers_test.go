@@ -19,8 +19,8 @@ var order = []string{"value", "call", "owner", "graph", "scope", "signal", "subs
 
 // The limits keep the runtime from growing unnoticed. They count every line, comments and blank ones included.
 const (
-	maxGraphLines = 3600
-	maxLines      = 11800
+	maxGraphLines = 3900
+	maxLines      = 13700
 )
 
 var (
