@@ -57,10 +57,12 @@ public class Source extends Node {
    */
   public final void assign(long newBits, Object newReference, Object store) {
     Context context = Contexts.current();
-    if (!Admission.isNeeded(context)) {
+    if (Admission.isNeeded(context)) {
+      Admission.assign(context, this, newBits, newReference, store);
+    } else if (context.batch != null) {
       context.assign(this, newBits, newReference, store);
     } else {
-      Admission.assign(context, this, newBits, newReference, store);
+      context.nextUpdate().assign(context, this, newBits, newReference, store);
     }
   }
 

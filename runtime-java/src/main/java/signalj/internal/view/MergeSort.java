@@ -55,15 +55,13 @@ final class MergeSort {
     }
   }
 
-  /** It asks about the later one first, as {@code List.sort} does. */
-  private boolean isBefore(int earlier, int later) {
-    first = later;
-    second = earlier;
-    int sign = order.compare(elements[later], elements[earlier]);
-    if (earlier < later) {
-      return sign >= 0;
-    }
-    // A comparator such as "a < b ? -1 : 1" says the same of equal elements either way.
-    return sign > 0 && order.compare(elements[earlier], elements[later]) <= 0;
+  /**
+   * It asks about the element with the higher index first, as {@code List.sort} does. So ties keep
+   * their order under a comparator such as {@code a < b ? -1 : 1} too.
+   */
+  private boolean isBefore(int left, int right) {
+    first = Math.max(left, right);
+    second = Math.min(left, right);
+    return (order.compare(elements[first], elements[second]) >= 0) == (left < right);
   }
 }
