@@ -47,7 +47,10 @@ public final class Directory {
 
     private final SignalList<Row> rows = new SignalList<>();
     @Signal private String text = "";
-    @Signal private Comparator<Row> order = Comparator.comparingInt(Woven::ageOf);
+
+    @Signal(Signal.Kind.SOURCE)
+    private Comparator<Row> order = Comparator.comparingInt(Woven::ageOf);
+
     private final LiveList<Row> shown =
         rows.filtered(row -> row.name.startsWith(text)).sorted((a, b) -> order.compare(a, b));
 
