@@ -23,7 +23,7 @@ import signalj.SignalMap;
  */
 public final class ViewEdits {
   private static final int EDITS = 2_000;
-  private static final int ROUNDS = 30;
+  private static final long NANOS = 1_200_000_000L;
   private static final int GROUPS = 100;
   private static final Sink SINK = new Sink();
 
@@ -32,8 +32,8 @@ public final class ViewEdits {
   private static double best(IntConsumer edit) {
     SplittableRandom random = new SplittableRandom(1);
     long best = Long.MAX_VALUE;
-    long deadline = System.nanoTime() + 3_000_000_000L;
-    for (int round = 0; round < ROUNDS && System.nanoTime() < deadline; round++) {
+    long deadline = System.nanoTime() + NANOS;
+    while (System.nanoTime() < deadline) {
       long start = System.nanoTime();
       for (int i = 0; i < EDITS; i++) {
         edit.accept(random.nextInt(Integer.MAX_VALUE));
