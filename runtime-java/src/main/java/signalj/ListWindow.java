@@ -381,16 +381,10 @@ class ListWindow<E> extends AbstractList<E> implements RandomAccess {
   /** Replaces all within a write. The edit leaves out what is the same at either end. */
   final boolean replaceWith(Object[] next) {
     Object[] old = items.toArray();
-    int same = 0;
-    int oldEnd = old.length;
-    int end = next.length;
-    while (same < oldEnd && same < end && Sameness.ofElements(old[same], next[same])) {
-      same++;
-    }
-    while (same < oldEnd && same < end && Sameness.ofElements(old[oldEnd - 1], next[end - 1])) {
-      oldEnd--;
-      end--;
-    }
+    int same = Sameness.atStart(old, next);
+    int sameAtEnd = Sameness.atEnd(old, next, same);
+    int oldEnd = old.length - sameAtEnd;
+    int end = next.length - sameAtEnd;
     content.replacing(
         offset + same, Arrays.copyOfRange(old, same, oldEnd), Arrays.copyOfRange(next, same, end));
     List<E> elements = Parts.listOf(next);

@@ -64,6 +64,26 @@ public final class Sameness {
     return old == next || (old != null && isPlain(old) && old.equals(next));
   }
 
+  /** The number of first elements that two contents have in common. */
+  public static int atStart(Object[] old, Object[] next) {
+    int most = Math.min(old.length, next.length);
+    int same = 0;
+    while (same < most && ofElements(old[same], next[same])) {
+      same++;
+    }
+    return same;
+  }
+
+  /** Likewise of last elements, apart from so many first ones. */
+  public static int atEnd(Object[] old, Object[] next, int skipped) {
+    int most = Math.min(old.length, next.length) - skipped;
+    int same = 0;
+    while (same < most && ofElements(old[old.length - 1 - same], next[next.length - 1 - same])) {
+      same++;
+    }
+    return same;
+  }
+
   /** Whether it cannot change, and only its value tells it from another. */
   public static boolean isPlain(Object value) {
     return value == null

@@ -15,16 +15,10 @@ final class Diff {
 
   /** Gives edits in ascending order. They are the fewest unless elements are repeated. */
   static List<Edit> between(Object[] old, Object[] next) {
-    int same = 0;
-    int oldEnd = old.length;
-    int end = next.length;
-    while (same < oldEnd && same < end && Sameness.ofElements(old[same], next[same])) {
-      same++;
-    }
-    while (same < oldEnd && same < end && Sameness.ofElements(old[oldEnd - 1], next[end - 1])) {
-      oldEnd--;
-      end--;
-    }
+    int same = Sameness.atStart(old, next);
+    int sameAtEnd = Sameness.atEnd(old, next, same);
+    int oldEnd = old.length - sameAtEnd;
+    int end = next.length - sameAtEnd;
     int[] origins = origins(old, next, same, oldEnd, end);
     keepLongestAscent(origins);
     List<Edit> edits = new ArrayList<>();
